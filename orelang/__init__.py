@@ -1,0 +1,1 @@
+"""Exact generalized inverses and normal forms, also where multiplication does not commute."""
