@@ -1,0 +1,38 @@
+"""Bounds far above real use, so that a slip such as `2^(10^12)` is answered at once instead of filling the memory."""
+
+from typing import NamedTuple
+
+from orelang.errors import LimitExceeded
+
+
+class Limit(NamedTuple):
+    what: str
+    most: int
+    unit: str
+
+    def check(self, size: float) -> None:
+        if size > self.most:
+            raise self.exceeded()
+
+    def exceeded(self) -> LimitExceeded:
+        return LimitExceeded(f"{self.what} is limited to {self.most:,} {self.unit}")
+
+
+FILE_SIZE = Limit("a script", 20_000_000, "bytes")
+NESTING = Limit("the nesting of an expression or of loops", 200, "levels")
+RECURSION = Limit("the nesting of function calls", 500, "levels")
+LOOP_LENGTH = Limit("a loop", 10_000_000, "rounds")
+MATRIX_SIDE = Limit("a matrix", 100_000, "rows or columns")
+MATRIX_ENTRIES = Limit("a matrix", 4_000_000, "entries")
+NUMBER_DIGITS = Limit("a number", 2_000_000, "digits")
+DEGREE = Limit("the degree of a power", 1_000_000, "in each variable")
+POWER_SIZE = Limit("the estimated size of a power", 50_000_000, "digits")
+DERIVATIVE_ORDER = Limit("the order of a derivative", 1_000, "differentiations")
+PRIME_DIGITS = Limit("the characteristic of a field", 1_000, "digits")
+FIELD_DEGREE = Limit("an extension field", 1_000, "dimensions over its base")
+GENERATORS = Limit("a ring", 1_000, "generators")
+
+
+def check_shape(rows: int, cols: int) -> None:
+    MATRIX_SIDE.check(max(rows, cols))
+    MATRIX_ENTRIES.check(rows * cols)
