@@ -1,0 +1,59 @@
+"""What is wrong with a script, where, and how to mend it. Positions are character offsets into the script's text."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Span(NamedTuple):
+    """The characters `text[start:end]`."""
+
+    start: int
+    end: int
+
+    def through(self, last: "Span") -> "Span":
+        return Span(self.start, last.end)
+
+
+class Edit(NamedTuple):
+    """Replaces `span` by `text`; an empty span inserts."""
+
+    span: Span
+    text: str
+
+
+class Fix(NamedTuple):
+    """Edits that do not overlap, under a title in the imperative: "write `2*x`"."""
+
+    title: str
+    edits: tuple[Edit, ...]
+
+    @staticmethod
+    def replacing(title: str, span: Span, text: str) -> "Fix":
+        return Fix(title, (Edit(span, text),))
+
+    @staticmethod
+    def inserting(title: str, offset: int, text: str) -> "Fix":
+        return Fix.replacing(title, Span(offset, offset), text)
+
+
+class Label(NamedTuple):
+    """A remark on another part of the script, such as one operand's shape."""
+
+    span: Span
+    message: str
+
+
+class Diagnostic(NamedTuple):
+    code: str
+    span: Span
+    message: str
+    labels: tuple[Label, ...] = ()
+    fixes: tuple[Fix, ...] = ()
+
+
+def apply_edits(text: str, edits: Iterable[Edit]) -> str:
+    pieces, done = [], 0
+    for span, replacement in sorted(edits, key=lambda edit: edit.span):
+        pieces += [text[done : span.start], replacement]
+        done = span.end
+    return "".join(pieces) + text[done:]

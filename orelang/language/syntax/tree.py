@@ -1,0 +1,439 @@
+"""The syntax tree.
+
+Nodes are named tuples, which are immutable and several times cheaper to define and to build than dataclasses. They
+compare and hash by content, all the way down, so a table of nodes should be keyed by `span` or `id`. Parentheses leave
+no node. Sums, products, `and` and `or` are flat, and the parser bounds every other depth, so recursion over a tree is safe.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple, TypeAlias
+
+from orelang.language.diagnostics import Diagnostic, Span
+
+# Expressions
+
+
+class Number(NamedTuple):
+    """A literal, in lowest terms and never negative."""
+
+    span: Span
+    numerator: int
+    denominator: int
+
+
+class String(NamedTuple):
+    span: Span
+    text: str
+
+
+class Boolean(NamedTuple):
+    span: Span
+    value: bool
+
+
+class Name(NamedTuple):
+    """`text` is normalized: `x₁` is `x1`."""
+
+    span: Span
+    text: str
+
+
+class Derivative(NamedTuple):
+    """`x''`. Only a name takes primes."""
+
+    span: Span
+    name: Name
+    order: int
+
+    @property
+    def text(self) -> str:
+        return self.name.text + "'" * self.order
+
+
+class Unary(NamedTuple):
+    span: Span
+    operator: Literal["-", "+", "not"]
+    operand: Expression
+
+
+class Power(NamedTuple):
+    span: Span
+    base: Expression
+    exponent: Expression
+
+
+class Step(NamedTuple):
+    """An operator and its right operand. `span` covers both, with any parentheses around the operand."""
+
+    span: Span
+    operator: Literal["+", "-", "*", "/"]
+    operand: Expression
+
+
+class Sum(NamedTuple):
+    """`first`, then each `+` or `-` step from the left."""
+
+    span: Span
+    first: Expression
+    steps: tuple[Step, ...]
+
+
+class Product(NamedTuple):
+    """`first`, then each `*` or `/` step from the left."""
+
+    span: Span
+    first: Expression
+    steps: tuple[Step, ...]
+
+
+class Range(NamedTuple):
+    span: Span
+    first: Expression
+    last: Expression
+
+
+class Over(NamedTuple):
+    span: Span
+    value: Expression
+    ring: RingForm
+
+
+class Comparison(NamedTuple):
+    span: Span
+    operator: Literal["==", "!=", "<", "<=", ">", ">="]
+    left: Expression
+    right: Expression
+
+
+class Logic(NamedTuple):
+    span: Span
+    operator: Literal["and", "or"]
+    operands: tuple[Expression, ...]
+
+
+class Conditional(NamedTuple):
+    span: Span
+    condition: Expression
+    then: Expression
+    otherwise: Expression
+
+
+class NamedArgument(NamedTuple):
+    """`range = B`, or `x' = 0` in `subs`."""
+
+    span: Span
+    name: Name | Derivative
+    value: Expression
+
+
+class Call(NamedTuple):
+    """Named arguments come after the others. The same name may be given twice: that is for the checker to refuse."""
+
+    span: Span
+    function: Expression
+    arguments: tuple[Expression, ...]
+    named: tuple[NamedArgument, ...]
+
+
+class Whole(NamedTuple):
+    """The `:` of `A[1, :]`."""
+
+    span: Span
+
+
+class Index(NamedTuple):
+    span: Span
+    target: Expression
+    indices: tuple[Expression | Whole, ...]
+
+
+class Row(NamedTuple):
+    span: Span
+    entries: tuple[Expression, ...]
+
+
+class MatrixLiteral(NamedTuple):
+    """`[[1, 2], [3, 4]]` arrives as two rows, and `[]` as none. Rows may differ in length, and entries may be blocks."""
+
+    span: Span
+    rows: tuple[Row, ...]
+
+
+class Binder(NamedTuple):
+    """`r in 1..m`."""
+
+    span: Span
+    variable: Name
+    values: Expression
+
+
+class Comprehension(NamedTuple):
+    span: Span
+    entry: Expression
+    rows: Binder
+    columns: Binder
+
+
+class SetLiteral(NamedTuple):
+    span: Span
+    items: tuple[Expression, ...]
+
+
+Expression: TypeAlias = (
+    Number
+    | String
+    | Boolean
+    | Name
+    | Derivative
+    | Unary
+    | Power
+    | Sum
+    | Product
+    | Range
+    | Over
+    | Comparison
+    | Logic
+    | Conditional
+    | Call
+    | Index
+    | MatrixLiteral
+    | Comprehension
+    | SetLiteral
+)
+
+# Rings. A bare `Name` is `ZZ`, `QQ`, a declared ring, or a value that stands for its ring.
+
+
+class Image(NamedTuple):
+    """`t -> t + 1`."""
+
+    span: Span
+    generator: Name
+    value: Expression
+
+
+class InlineMap(NamedTuple):
+    """The automorphism of `K[S; m -> m + 1, n -> 2*n]`: a run of images is one map."""
+
+    span: Span
+    images: tuple[Image, ...]
+
+
+class InlineDerivation(NamedTuple):
+    """`d/dt`; `variable` is the `t`."""
+
+    span: Span
+    variable: Name
+
+
+Twist: TypeAlias = Name | InlineMap | InlineDerivation
+
+
+class FiniteField(NamedTuple):
+    """`GF(7)`, `GF(5^3, a)`."""
+
+    span: Span
+    order: Expression
+    generator: Name | None
+
+
+class PolynomialRing(NamedTuple):
+    """`K[x]`, or with one or two twists `K[x; s, d]`. `K[x, y]` arrives as `K[x][y]`."""
+
+    span: Span
+    base: RingForm
+    variable: Name
+    twists: tuple[Twist, ...]
+
+
+class LaurentRing(NamedTuple):
+    """`R[X, X^-1]`, `R[X, X^-1; s]`."""
+
+    span: Span
+    base: RingForm
+    variable: Name
+    twists: tuple[Twist, ...]
+
+
+class FunctionField(NamedTuple):
+    """`K(s, t)`, `K(t, x(t), sin(x))`. Each generator is a `Name`, or a `Call` of a `Name` with no named arguments."""
+
+    span: Span
+    base: RingForm
+    generators: tuple[Name | Call, ...]
+
+
+class Extension(NamedTuple):
+    """`K[a]/(f)`; `base` is the `K`."""
+
+    span: Span
+    base: RingForm
+    variable: Name
+    modulus: Expression
+
+
+class Quaternions(NamedTuple):
+    """`squares` is empty, or holds `i^2` and `j^2`."""
+
+    span: Span
+    base: RingForm
+    squares: tuple[Expression, ...]
+
+
+class Fractions(NamedTuple):
+    span: Span
+    base: RingForm
+
+
+class ReesRing(NamedTuple):
+    span: Span
+    base: RingForm
+    ideal: Expression
+    variable: Name
+
+
+RingForm: TypeAlias = (
+    Name | FiniteField | PolynomialRing | LaurentRing | FunctionField | Extension | Quaternions | Fractions | ReesRing
+)
+
+# Statements
+
+
+class RingDeclaration(NamedTuple):
+    span: Span
+    name: Name
+    ring: RingForm
+
+
+class Use(NamedTuple):
+    span: Span
+    ring: RingForm
+
+
+class MapDeclaration(NamedTuple):
+    """Only a derivation has `twisted_by`."""
+
+    span: Span
+    kind: Literal["automorphism", "derivation", "involution"]
+    name: Name
+    ring: RingForm
+    twisted_by: Name | None
+    images: tuple[Image, ...]
+
+
+class Rule(NamedTuple):
+    """`v[position] -> image`, and for a periodic rule `for variable >= start`."""
+
+    span: Span
+    basis: Name
+    position: Expression
+    image: Expression
+    variable: Name | None
+    start: Expression | None
+
+
+class EndomorphismDeclaration(NamedTuple):
+    span: Span
+    name: Name
+    basis: Name
+    rules: tuple[Rule, ...]
+
+
+class MatrixBinding(NamedTuple):
+    span: Span
+    name: Name
+    ring: RingForm | None
+    value: Expression
+
+
+class Let(NamedTuple):
+    """More than one name unpacks a tuple; the name `_` drops its part."""
+
+    span: Span
+    names: tuple[Name, ...]
+    value: Expression
+
+
+class FunctionDefinition(NamedTuple):
+    span: Span
+    name: Name
+    parameters: tuple[Name, ...]
+    body: Expression
+
+
+class Print(NamedTuple):
+    """`print a, b`, or a bare expression."""
+
+    span: Span
+    values: tuple[Expression, ...]
+
+
+class Assert(NamedTuple):
+    span: Span
+    condition: Expression
+    message: String | None
+
+
+class Loop(NamedTuple):
+    span: Span
+    variable: Name
+    values: Expression
+    body: tuple[Statement, ...]
+
+
+class Broken(NamedTuple):
+    """A statement that did not parse, and whose fault is already reported.
+
+    `keyword` is its first word, if that starts a statement ("ring", "use", "let", "for", …), and otherwise "". `names`
+    are those it would have bound. A loop with a faulty first line keeps its `body`, and its variable is in `names`.
+    """
+
+    span: Span
+    keyword: str
+    names: tuple[Name, ...]
+    body: tuple[Statement, ...] = ()
+
+
+Statement: TypeAlias = (
+    RingDeclaration
+    | Use
+    | MapDeclaration
+    | EndomorphismDeclaration
+    | MatrixBinding
+    | Let
+    | FunctionDefinition
+    | Print
+    | Assert
+    | Loop
+    | Broken
+)
+
+Part: TypeAlias = Step | NamedArgument | Whole | Row | Binder | Image | Rule
+Node: TypeAlias = Expression | RingForm | Twist | Statement | Part
+
+
+class Script(NamedTuple):
+    """`faults` are in the order of the text, one for each `Broken` statement."""
+
+    statements: tuple[Statement, ...]
+    faults: tuple[Diagnostic, ...]
+
+
+def children(node: Node) -> Iterator[Node]:
+    """The nodes right below `node`, in the order of the text."""
+    for field in node[1:]:
+        if type(field) is tuple:
+            yield from field
+        elif isinstance(field, tuple):
+            yield field  # type: ignore[misc]
+
+
+def walk(root: Node) -> Iterator[Node]:
+    """`root` and every node below it, each before its children."""
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending += reversed(list(children(node)))
