@@ -2,7 +2,7 @@
 
 Nodes are named tuples, which are immutable and several times cheaper to define and to build than dataclasses. They
 compare and hash by content, all the way down, so a table of nodes should be keyed by `span` or `id`. Parentheses leave
-no node. Sums, products, `and` and `or` are flat, and the parser bounds every other depth, so recursion over a tree is safe.
+no node. Sums, products, `and` and `or` are flat, and the parser bounds every other kind of nesting.
 """
 
 from __future__ import annotations
@@ -155,10 +155,11 @@ class Row(NamedTuple):
 
 
 class MatrixLiteral(NamedTuple):
-    """`[[1, 2], [3, 4]]` arrives as two rows, and `[]` as none. Rows may differ in length, and entries may be blocks."""
+    """`[[1, 2], [3, 4]]` arrives as two rows, and `[]` as none. Rows may differ in length; entries may be blocks."""
 
     span: Span
     rows: tuple[Row, ...]
+    written: Literal["as rows", "as a list of rows", "in parentheses"] = "as rows"
 
 
 class Binder(NamedTuple):
