@@ -47,7 +47,6 @@ build_rees_ring = tree.ReesRing
 build_conditional = tree.Conditional
 build_over = tree.Over
 build_range = tree.Range
-build_power = tree.Power
 build_named_argument = tree.NamedArgument
 build_whole = tree.Whole
 build_binder = tree.Binder
@@ -210,6 +209,17 @@ def build_signed(span: Span, sign: Token, operand: Expression) -> tree.Unary:
     return tree.Unary(span, _OPERATORS[sign.kind], operand)
 
 
+def build_power(span: Span, base: Expression, exponent: Expression) -> tree.Power:
+    if isinstance(exponent, tree.SetLiteral):
+        message = "braces after `^` are LaTeX: write `x^(n + 1)`, and `ginv(A, {1, 2})` for an inverse"
+        raise Refusal(exponent.span, message, Fix("use parentheses", _rebracket(exponent.span, "()")))
+    return tree.Power(span, base, exponent)
+
+
+def _rebracket(span: Span, pair: str) -> tuple[Edit, Edit]:
+    return Edit(Span(span.start, span.start + 1), pair[0]), Edit(Span(span.end - 1, span.end), pair[1])
+
+
 def build_superscript(span: Span, base: Expression, raised: Token) -> tree.Power:
     text = raised.text.translate(_PLAIN_DIGITS)
     exponent: Expression = _number(raised.span, text.lstrip("+-"))
@@ -272,9 +282,7 @@ def build_comprehension(span: Span, entry: Expression, *binders: tree.Binder) ->
 
 def build_set_literal(span: Span, *items: Expression) -> tree.SetLiteral:
     if items and all(isinstance(item, tree.SetLiteral) for item in items):
-        edits = []
-        for start, end in (span, *(item.span for item in items)):
-            edits += [Edit(Span(start, start + 1), "["), Edit(Span(end - 1, end), "]")]
+        edits = [edit for braces in (span, *(item.span for item in items)) for edit in _rebracket(braces, "[]")]
         message = "braces make a set, not a matrix as in Mathematica: write `[1, 2; 3, 4]` or `[[1, 2], [3, 4]]`"
         raise Refusal(span, message, Fix("use square brackets", tuple(edits)))
     return tree.SetLiteral(span, items)

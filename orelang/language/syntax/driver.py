@@ -13,41 +13,46 @@ from orelang.language.syntax.tables import END, tables
 class Stuck(Exception):
     """No rule takes the token at `place`, which is `len(tokens)` if the statement ends too early."""
 
-    def __init__(self, place: int, states: list[int]) -> None:
+    def __init__(self, tokens: list[Token], place: int) -> None:
+        self.tokens = tokens
         self.place = place
-        self._states = states
 
     def expected(self) -> set[str]:
-        """The kinds of token that could have come instead."""
-        symbols = {reduction.symbol for reduction in tables().reductions}
-        return {kind for kind in tables().actions[self._states[-1]] if kind not in symbols and self._shifts(kind)}
+        """The kinds of token that could have come instead.
 
-    def _shifts(self, kind: str) -> bool:
-        # A state's own row promises too much: LALR merges the contexts that lead to it.
-        _, _, actions, reductions, _, accept = tables()
-        states = self._states[:]
-        while (action := actions[states[-1]].get(kind)) is not None and action < 0:
-            reduction = reductions[~action]
-            del states[-reduction.length :]
-            states.append(actions[states[-1]][reduction.symbol])
-            if states[-1] == accept:
-                return True
-        return action is not None
+        LALR merges contexts, so the state it stops in may have lost some and gained others: each is tried afresh.
+        """
+        states = [tables().start]
+        for place in range(self.place):
+            _advance(states, _kind(self.tokens, place, states[-1]))
+        return {kind for kind in tables().actions[states[-1]] if kind[0] != "<" and _advance(states[:], kind)}
+
+
+def _advance(states: list[int], kind: str) -> bool:
+    """One step of `drive` that builds nothing; false if no rule takes the token."""
+    _, _, actions, reductions, _, accept = tables()
+    while (action := actions[states[-1]].get(kind)) is not None and action < 0:
+        reduction = reductions[~action]
+        del states[-reduction.length :]
+        states.append(actions[states[-1]][reduction.symbol])
+        if states[-1] == accept:
+            return True
+    if action is not None:
+        states.append(action)
+    return action is not None
 
 
 def drive(tokens: list[Token]) -> builder.Built:
     """Raises `Stuck`, or the builder's `Refusal`."""
     _, _, actions, reductions, start, accept = tables()
-    builders, new = _builders(), tuple.__new__
+    builders, renames, new = _builders(), _renames(), tuple.__new__
     states, values, starts = [start], list[Any](), list[int]()
     end = 0
     for place, token in enumerate([*tokens, Token(END, "", 0, 0)]):
-        kind = token.kind
-        if token.text in RING_WORDS and token.text in actions[states[-1]] and _is_called(tokens, place):
-            kind = token.text
+        kind = _kind(tokens, place, states[-1]) if token.text in RING_WORDS else token.kind
         while (action := actions[states[-1]].get(kind)) is not None and action < 0:
-            symbol, length, kept, _, transparent = reductions[~action]
-            if not (transparent and length == 1 and type(values[-1]) is not list):
+            if (symbol := renames[~action]) is None:
+                symbol, length, kept, _, transparent = reductions[~action]
                 parts = _splice(values[-length:], kept)
                 del values[-length:], states[len(states) - length + 1 :], starts[len(starts) - length + 1 :]
                 if (build := builders[~action]) is None:
@@ -61,7 +66,7 @@ def drive(tokens: list[Token]) -> builder.Built:
                 built: builder.Built = values[0]
                 return built
         if action is None:
-            raise Stuck(place, states)
+            raise Stuck(tokens, place)
         states.append(action)
         values.append(token)
         starts.append(token.start)
@@ -69,8 +74,13 @@ def drive(tokens: list[Token]) -> builder.Built:
     raise AssertionError("the end of a statement is never shifted")
 
 
-def _is_called(tokens: list[Token], place: int) -> bool:
-    return place + 1 < len(tokens) and tokens[place + 1].kind == "("
+def _kind(tokens: list[Token], place: int, state: int) -> str:
+    """`GF` and its like are keywords where a ring may start and a `(` follows, and names anywhere else."""
+    token = tokens[place]
+    is_called = place + 1 < len(tokens) and tokens[place + 1].kind == "("
+    return (
+        token.text if token.text in RING_WORDS and is_called and token.text in tables().actions[state] else token.kind
+    )
 
 
 def _splice(values: list[Any], kept: list[int]) -> list[Any]:
@@ -90,3 +100,9 @@ def _splice(values: list[Any], kept: list[int]) -> list[Any]:
 def _builders() -> list[Callable[..., Any] | None]:
     # A rule that only ever hands on its one part has no function of its own.
     return [getattr(builder, f"build_{each.builder}", list) if each.builder else None for each in tables().reductions]
+
+
+@cache
+def _renames() -> list[str | None]:
+    """The symbols of rules such as `sum: product`, which build nothing. Most steps are of this kind."""
+    return [each.symbol if each.transparent and each.length == 1 else None for each in tables().reductions]

@@ -186,6 +186,8 @@ def _describe_expected(expected: set[str]) -> str:
         return "a ring"
     if "NUMBER" in expected:
         return "a value"
+    if "TIMES" in expected:
+        expected = expected - {"=", "for"}
     kinds = sorted((expected - _ALWAYS_POSSIBLE) or expected, key=lambda kind: (kind in (END, *CLOSERS), kind))
     names = ["an operator"] * ("TIMES" in expected) + [_DESCRIPTIONS.get(kind, f"`{kind}`") for kind in kinds]
     return " or ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

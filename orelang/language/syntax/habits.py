@@ -89,6 +89,8 @@ def _quote(site: Site) -> Diagnostic | None:
         return None
     if site.previous.kind not in ENDS_VALUE:
         return site.fault('a string is written in double quotes: `"text"`')
+    if site.previous.kind == "NAME":
+        return site.fault("a name that is declared or bound cannot have a prime: primes are derivatives")
     message = "only the name of an unknown function takes a prime: MATLAB's `A'` is `star(A)` or `transpose(A)`"
     return site.fault(f"{message}, and a derivative is `diff(e, t)`", *site.calls("star", "transpose"))
 

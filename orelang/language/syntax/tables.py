@@ -15,7 +15,7 @@ END = "$END"
 
 
 class Reduction(NamedTuple):
-    symbol: str
+    symbol: str  # in angle brackets, as `ring` and `over` are both rules and keywords
     length: int
     kept: list[int]  # which of the `length` parts reach the builder: punctuation does not
     builder: str  # "" for a rule whose parts are spliced into its parent's
@@ -61,7 +61,7 @@ def load(grammar_file: str, cache_folders: list[str]) -> Tables:
     return made
 
 
-_LAYOUT = 1  # raise it with any change to what `generate` returns
+_LAYOUT = 2  # raise it with any change to what `generate` returns
 
 
 def _cache_folders() -> list[str]:
@@ -96,7 +96,7 @@ def generate(grammar: str) -> Tables:
     words = sorted(text for text in fixed.values() if text.isalpha())
 
     def kind(symbol: str) -> str:
-        return fixed.get(symbol, symbol.lstrip("_") if symbol.isupper() else str(symbol))
+        return fixed.get(symbol, symbol.lstrip("_") if symbol.isupper() else f"<{symbol}>")
 
     terminals = sorted(lark.terminals, key=lambda terminal: (-terminal.priority, -terminal.pattern.max_width))
     patterns = {kind(each.name): each.pattern.to_regexp() for each in terminals if kind(each.name) not in words}
@@ -114,4 +114,4 @@ def _reduction(rule: Any) -> Reduction:
     symbol = str(rule.origin.name)
     kept = [place for place, part in enumerate(rule.expansion) if not (part.is_term and part.filter_out)]
     builder = "" if symbol.startswith("_") else str(rule.alias or symbol)
-    return Reduction(symbol, len(rule.expansion), kept, builder, rule.options.expand1 and not rule.alias)
+    return Reduction(f"<{symbol}>", len(rule.expansion), kept, builder, rule.options.expand1 and not rule.alias)
