@@ -172,7 +172,10 @@ def _unexpected(site: Site) -> Diagnostic:
     elif site.place == 0:
         message, span = f"a statement cannot start with {_describe(token)}", token.span
     else:
-        message, span = f"expected {wanted}, but found {_describe(token)}", token.span
+        message, span = (
+            f"expected {wanted}, but found {_describe(token)}",
+            (token if token.text else site.previous).span,
+        )
     form = None if site.opened or "NUMBER" in site.expected else _FORMS.get(site.tokens[0].kind)
     return site.fault(f"{message}; the form is `{form}`" if form else message, span=span)
 
