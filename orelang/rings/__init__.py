@@ -1,0 +1,47 @@
+"""Exact arithmetic: rings, their maps, and the passage between them. `ring.Ring` is the interface."""
+
+from orelang.rings.build import extension, finite_field, fractions, ore_ring, quaternions, rational_functions
+from orelang.rings.carrying import carrier, carry, lies_in, meet, substitute
+from orelang.rings.euclid import divide_left, divide_right, gcld, gcrd, lclm, lcrm, xgcld, xgcrd
+from orelang.rings.integers import ZZ
+from orelang.rings.involutions import involution_of, likely_involution
+from orelang.rings.maps import Automorphism, Derivation, Involution, RingMap, partial_derivative
+from orelang.rings.ore import polynomials
+from orelang.rings.rationals import QQ
+from orelang.rings.ring import Element, Ring
+from orelang.rings.univariate import Univariate
+
+__all__ = [
+    "QQ",
+    "ZZ",
+    "Automorphism",
+    "Derivation",
+    "Element",
+    "Involution",
+    "Ring",
+    "RingMap",
+    "Univariate",
+    "carrier",
+    "carry",
+    "divide_left",
+    "divide_right",
+    "extension",
+    "finite_field",
+    "fractions",
+    "gcld",
+    "gcrd",
+    "involution_of",
+    "lclm",
+    "lcrm",
+    "lies_in",
+    "likely_involution",
+    "meet",
+    "ore_ring",
+    "partial_derivative",
+    "polynomials",
+    "quaternions",
+    "rational_functions",
+    "substitute",
+    "xgcld",
+    "xgcrd",
+]

@@ -1,0 +1,32 @@
+"""The one place where a faster routine for some rings plugs in beside the generic one."""
+
+from collections.abc import Callable
+from functools import update_wrapper
+from typing import Generic, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+
+class accelerated(Generic[P, T]):
+    """Wraps a generic algorithm.
+
+    A routine registered with `.fast` takes the same arguments, and returns None for a case that is not its own.
+    Later routines are tried first. `.generic` stays reachable so that tests can compare the two.
+    """
+
+    def __init__(self, generic: Callable[P, T]) -> None:
+        self.generic = generic
+        self.routines: list[Callable[P, T | None]] = []
+        update_wrapper(self, generic)
+
+    def fast(self, routine: Callable[P, T | None]) -> Callable[P, T | None]:
+        self.routines.insert(0, routine)
+        return routine
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> T:
+        for routine in self.routines:
+            result = routine(*args, **kwargs)
+            if result is not None:
+                return result
+        return self.generic(*args, **kwargs)

@@ -1,0 +1,138 @@
+"""The ring forms of the language, each checked: a form that gives no ring raises `InvalidRing`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import count
+
+from flint import fmpz, fmpz_mod_poly_ctx, fq_default_ctx
+
+from orelang.errors import InvalidRing, Unsupported
+from orelang.rings.euclid import normalized
+from orelang.rings.finite_field import FiniteField
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.integers import ZZ
+from orelang.rings.maps import Automorphism, Derivation
+from orelang.rings.ore import OreRing, polynomials
+from orelang.rings.prime_field import WORD, PrimeField
+from orelang.rings.rationals import QQ
+from orelang.rings.ring import Element, Ring
+from orelang.rings.univariate import Univariate
+
+
+def finite_field(order: int, generator: str | None = None) -> Ring:
+    """`GF(order)` or `GF(order, generator)`."""
+    prime, degree = _prime_power(order)
+    base = PrimeField(prime)
+    if generator is None:
+        if degree > 1:
+            raise InvalidRing(f"GF({fmpz(order)}) needs a name for its generator, as in GF({fmpz(order)}, a)")
+        return base
+    if degree > 1:
+        size = order if order < WORD else f"{fmpz(prime)}^{degree}"
+        return FiniteField(f"GF({size}, {generator})", base, generator, fq_default_ctx(prime, degree))
+    if prime >= WORD:
+        raise InvalidRing(f"{base} is a prime field: leave out the generator {generator}")
+    # The Conway polynomial of degree 1 has the least primitive root as its root.
+    cofactors = [(prime - 1) // int(q) for q, _ in fmpz(prime - 1).factor()]
+    root = next(g for g in count(1) if all(pow(g, cofactor, prime) != 1 for cofactor in cofactors))
+    ring = polynomials(base, generator)
+    return extension(ring, ring.generators[generator] - ring.from_integer(root))
+
+
+def rational_functions(base: Ring, variables: Sequence[str]) -> Ring:
+    """`base(variables)`."""
+    name = f"{base}({', '.join(variables)})"
+    if not base.is_field:
+        way_out = f"fractions({base}[{variables[0]}])" if base.is_division_ring else f"{_field_near(base)} for {base}"
+        raise InvalidRing(f"{name} needs a commutative field of coefficients; write {way_out}")
+    if base.has_functions:
+        raise Unsupported(f"declare {', '.join(variables)} together with the functions of {base}")
+    return FractionField(name, (base.key, "()", *variables), base, tuple(variables))
+
+
+def extension(ring: Ring, f: Element) -> Ring:
+    """`K[a]/(f)` for `ring` = `K[a]`."""
+    from orelang.rings.factoring import factor_polynomial
+
+    name = f"{ring}/({ring.text(f)})"
+    if not isinstance(ring, Univariate) or not ring.is_commutative or not ring.base.is_field:
+        raise InvalidRing(f"{name} must be built on polynomials in one variable over a commutative field, or over ZZ")
+    if ring.degree(f) < 1:
+        raise InvalidRing(f"{ring.brief(f)} is a constant, so {ring.variable} cannot be its root")
+    base, monic = ring.base, normalized(ring, f)
+    if base.has_functions:
+        raise Unsupported(f"an extension of {base}: adjoin {ring.variable} first, and declare the functions over that")
+    factors = factor_polynomial(ring, monic)
+    if factors != [(monic, 1)]:
+        raise InvalidRing(
+            f"{ring.brief(f)} is not irreducible over {base}: it has the factor {ring.brief(factors[0][0])}"
+        )
+    if isinstance(base, PrimeField) and ring.degree(f) > 1:
+        modulus = fmpz_mod_poly_ctx(base.characteristic)([int(c) for c in ring.coefficients(monic)])
+        return FiniteField(name, base, ring.variable, fq_default_ctx(modulus=modulus))
+    return FractionField(name, (ring.key, ring.text(monic)), base, (ring.variable,), ring.expression(monic))
+
+
+def ore_ring(base: Ring, variable: str, sigma: Automorphism | None, delta: Derivation | None) -> Univariate:
+    """`base[variable; sigma, delta]`. With no `sigma`, a twisted derivation brings its own."""
+    if not base.is_division_ring:
+        raise InvalidRing(
+            f"an Ore ring needs a division ring of coefficients, and {base} is none; write {_field_near(base)} for it"
+        )
+    for given in (sigma, delta):
+        if given is not None and given.ring != base:
+            raise InvalidRing(f"{given.name} is a map of {given.ring}, not of {base}")
+    if delta is not None and delta.is_zero:
+        delta = None
+    if sigma is None and delta is not None:
+        sigma = delta.twist
+    if sigma is not None and sigma.is_identity:
+        sigma = None
+    if delta is not None and delta.twist != sigma:
+        twisted = f"twisted by {delta.twist.name}" if delta.twist else "not twisted"
+        wanted = sigma.name if sigma else "the identity"
+        raise InvalidRing(f"the derivation {delta.name} is {twisted}, but this ring needs one twisted by {wanted}")
+    return OreRing(base, variable, sigma, delta) if sigma or delta else polynomials(base, variable)
+
+
+def quaternions(base: Ring, a: Element | None = None, b: Element | None = None) -> Ring:
+    """`quaternions(base, a, b)`, with `i^2 == a` and `j^2 == b`."""
+    from orelang.rings.quaternion_algebra import QuaternionAlgebra
+    from orelang.rings.splitting import why_split
+
+    if not base.is_field:
+        raise InvalidRing(f"quaternions need a commutative field of coefficients, and {base} is none")
+    a, b = (-base.one if square is None else square for square in (a, b))
+    if reason := why_split(base, a, b):
+        raise InvalidRing(f"these quaternions over {base} are split, and so no division ring: {reason}")
+    return QuaternionAlgebra(base, a, b)
+
+
+def fractions(ring: Ring) -> Ring:
+    """The field, or skew field, of fractions."""
+    if ring.is_division_ring:
+        return ring
+    if ring == ZZ:
+        return QQ
+    if ring.is_commutative and not ring.has_functions:
+        return FractionField(f"fractions({ring})", ("fractions", ring.key), ring, ())
+    if not ring.is_euclidean:
+        raise Unsupported(f"fractions({ring}): take the fractions of its coefficients first")
+    from orelang.rings.skew_fractions import SkewFractions
+
+    return SkewFractions(ring)
+
+
+def _field_near(ring: Ring) -> str:
+    return "QQ" if ring == ZZ else f"fractions({ring})"
+
+
+def _prime_power(order: int) -> tuple[int, int]:
+    root, degree = fmpz(max(order, 1)), 1
+    while root > 3 and root.is_perfect_power():
+        exponent = next(k for k in count(2) if root.root(k) ** k == root)
+        root, degree = root.root(exponent), degree * exponent
+    if not root.is_probable_prime():
+        raise InvalidRing(f"there is no field with {fmpz(order)} elements: that is not a power of a prime")
+    return int(root), degree

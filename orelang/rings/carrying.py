@@ -1,0 +1,128 @@
+"""Moving elements between rings: which ring lies in which, and carrying by the names of generators."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from orelang.errors import BadArgument, Fault, NotInRing, NotInvertible
+from orelang.rings.evaluation import evaluate
+from orelang.rings.expression import Expression, symbols
+from orelang.rings.integers import ZZ
+from orelang.rings.rationals import QQ
+from orelang.rings.ring import Element, Function, Images, Relation, Ring, unchanged
+
+
+def meet(first: Ring, second: Ring) -> Ring | None:
+    """The larger of two rings when one lies in the other."""
+    return first if lies_in(second, first) else second if lies_in(first, second) else None
+
+
+@lru_cache(maxsize=1024)
+def lies_in(small: Ring, large: Ring) -> bool:
+    """Whether sending each generator to its namesake embeds `small` in `large`."""
+    if small in large.tower():
+        return True
+    if small.characteristic != large.characteristic:
+        return False
+    if any(large.ambient.try_generator(name) is None for name in small.names):
+        return False
+    # A variable must stay free, or distinct polynomials would meet.
+    if (_constrained_names(large) - _constrained_names(small)) & set(small.names) or _broken_relations(small, large):
+        return False
+    field, room = _largest_division_ring(small), _largest_division_ring(large)
+    if field is not None and (room is None or not set(field.names) <= set(room.names)):
+        return False
+    try:
+        images = [(a, _by_name(small.expression(a), large)) for a in small.spanning_elements()]
+    except Fault:
+        return False
+    return all(large.is_unit(image) for a, image in images if small.is_unit(a))
+
+
+def carry(a: Element, source: Ring, target: Ring) -> Element:
+    """`a` in `target`, up or down, or `NotInRing`."""
+    return carrier(source, target)(a)
+
+
+@lru_cache(maxsize=1024)
+def carrier(source: Ring, target: Ring) -> Function:
+    """`carry` as a function of the element."""
+    if source == target:
+        return unchanged
+    if source == QQ:
+        return target.from_rational
+    if source == ZZ:
+        return target.from_integer
+    if target.base is not None and source in target.tower():
+        below = carrier(source, target.base)
+        return lambda a: target.from_base(below(a))
+
+    def by_name(a: Element) -> Element:
+        if source.base is not None and (lower := source.try_to_base(a)) is not None:
+            return carry(lower, source.base, target)
+        try:
+            return _by_name(_checked_expression(a, source, target), target)
+        except (NotInRing, NotInvertible) as fault:
+            raise NotInRing(f"{source.brief(a)} is not in {target}: {fault}") from fault
+
+    return by_name
+
+
+def substitute(ring: Ring, a: Element, values: Images) -> Element:
+    """`a` with all of `values` put for those generators at once; `NotInvertible` at a pole."""
+    for name in values:
+        if ring.ambient.try_generator(name) is None:
+            raise BadArgument(f"{name} is not a generator of {ring}")
+
+    def lookup(name: str) -> Element:
+        return values[name] if name in values else ring.ambient.generator(name)
+
+    try:
+        return ring.restrict(evaluate(ring.expression(a), ring.ambient, lookup))
+    except NotInvertible as fault:
+        point = ", ".join(f"{name} = {ring.brief(value)}" for name, value in values.items())
+        raise NotInvertible(f"{ring.brief(a)} is not defined at {point}: {fault}") from fault
+
+
+def _by_name(node: Expression, target: Ring) -> Element:
+    return target.restrict(evaluate(node, target.ambient, target.ambient.generator))
+
+
+def _checked_expression(a: Element, source: Ring, target: Ring) -> Expression:
+    """How `a` is written, provided that every other way to write it would mean the same in `target`."""
+    if source.characteristic not in (0, target.characteristic):
+        raise NotInRing(f"{source.characteristic} is zero in {source} but not there")
+    node = source.expression(a)
+    if broken := _broken_relations(source, target):
+        used = symbols(node)
+        for relation, subject in broken:
+            if subject <= used:
+                raise NotInRing(f"{relation} holds in {source} but not there")
+    return node
+
+
+@lru_cache(maxsize=1024)
+def _broken_relations(source: Ring, target: Ring) -> list[tuple[Relation, set[str]]]:
+    """The relations of `source` that fail in `target`, each with the generators that it is about."""
+    ambient = target.ambient
+
+    def holds(relation: Relation) -> bool:
+        try:
+            left, right = (evaluate(side, ambient, ambient.generator) for side in relation)
+        except Fault:
+            return False
+        return bool(left == right)
+
+    def subject(relation: Relation) -> set[str]:
+        root = {name for name, minimal in source.minimal_polynomials.items() if minimal == relation.left}
+        return root or symbols(relation.left)
+
+    return [(relation, subject(relation)) for relation in source.relations if not holds(relation)]
+
+
+def _constrained_names(ring: Ring) -> set[str]:
+    return {*ring.minimal_polynomials, *ring.abbreviations, *symbols(*ring.abbreviations.values())}
+
+
+def _largest_division_ring(ring: Ring) -> Ring | None:
+    return next((level for level in ring.tower() if level.is_division_ring), None)

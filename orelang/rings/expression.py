@@ -1,0 +1,190 @@
+"""An element as a person would write it.
+
+Every ring turns its elements and its relations into these trees. Printing, carrying by name, substitution and the
+checking of maps are each written once, on trees. `str` gives source text that reads back.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from flint import fmpq, fmpz
+
+
+class Expression:
+    __slots__ = ()
+
+    def __str__(self) -> str:
+        return _source(self)
+
+
+@dataclass(slots=True)
+class Number(Expression):
+    """An integer that is not negative."""
+
+    value: fmpz
+
+
+@dataclass(slots=True)
+class Symbol(Expression):
+    """A generator. The derivatives of an unknown function keep their primes in the name."""
+
+    name: str
+
+
+@dataclass(slots=True)
+class Call(Expression):
+    function: str
+    argument: Expression
+
+
+@dataclass(slots=True)
+class Negation(Expression):
+    operand: Expression
+
+
+@dataclass(slots=True)
+class Sum(Expression):
+    terms: tuple[Expression, ...]
+
+
+@dataclass(slots=True)
+class Product(Expression):
+    """The order of the factors matters."""
+
+    factors: tuple[Expression, ...]
+
+
+@dataclass(slots=True)
+class Quotient(Expression):
+    """`numerator * denominator^-1`."""
+
+    numerator: Expression
+    denominator: Expression
+
+
+@dataclass(slots=True)
+class Power(Expression):
+    base: Expression
+    exponent: int
+
+
+ZERO = Number(fmpz(0))
+ONE = Number(fmpz(1))
+
+
+def integer(value: int | fmpz) -> Expression:
+    return Negation(Number(-fmpz(value))) if value < 0 else Number(fmpz(value))
+
+
+def rational(value: fmpq) -> Expression:
+    return quotient(integer(value.p), integer(value.q))
+
+
+def negated(operand: Expression) -> Expression:
+    if isinstance(operand, Sum):
+        return Sum(tuple(map(negated, operand.terms)))
+    return operand.operand if isinstance(operand, Negation) else Negation(operand)
+
+
+def total(terms: Iterable[Expression]) -> Expression:
+    """A flat sum without zeros."""
+    flat: list[Expression] = []
+    for term in terms:
+        if isinstance(term, Sum):
+            flat.extend(term.terms)
+        elif term != ZERO:
+            flat.append(term)
+    return Sum(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ZERO
+
+
+def product(factors: Iterable[Expression]) -> Expression:
+    """A flat product without ones, its sign in front."""
+    kept = [factor for factor in factors if factor != ONE]
+    if len(kept) < 2:
+        return kept[0] if kept else ONE
+    flat: list[Expression] = []
+    negative = False
+    for signed in kept:
+        flips, factor = _without_sign(signed)
+        negative ^= flips
+        if isinstance(factor, Product):
+            flat.extend(factor.factors)
+        elif factor != ONE:
+            flat.append(factor)
+    unsigned = Product(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ONE
+    return negated(unsigned) if negative else unsigned
+
+
+def quotient(numerator: Expression, denominator: Expression) -> Expression:
+    if denominator == ONE:
+        return numerator
+    top_flips, top = _without_sign(numerator)
+    bottom_flips, bottom = _without_sign(denominator)
+    unsigned = top if bottom == ONE else Quotient(top, bottom)
+    return negated(unsigned) if top_flips != bottom_flips else unsigned
+
+
+def power(base: Expression, exponent: int) -> Expression:
+    return ONE if exponent == 0 else base if exponent == 1 else Power(base, exponent)
+
+
+def polynomial(terms: Iterable[tuple[Expression, int]], variable: str) -> Expression:
+    """The sum of `coefficient * variable^exponent` over `terms`, in the order given."""
+    symbol = Symbol(variable)
+    return total(product((c, power(symbol, exponent))) for c, exponent in terms if c != ZERO)
+
+
+def children(node: Expression) -> tuple[Expression, ...]:
+    match node:
+        case Sum(parts) | Product(parts):
+            return parts
+        case Negation(part) | Power(part, _) | Call(_, part):
+            return (part,)
+        case Quotient(numerator, denominator):
+            return numerator, denominator
+    return ()
+
+
+def walk(node: Expression) -> Iterator[Expression]:
+    pending = [node]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(children(node))
+
+
+def symbols(*nodes: Expression) -> set[str]:
+    return {part.name for node in nodes for part in walk(node) if isinstance(part, Symbol)}
+
+
+def _without_sign(node: Expression) -> tuple[bool, Expression]:
+    first = node.terms[0] if isinstance(node, Sum) else node
+    return (True, negated(node)) if isinstance(first, Negation) else (False, node)
+
+
+def _source(node: Expression) -> str:
+    match node:
+        case Number(value):
+            return str(value)
+        case Symbol(name):
+            return name
+        case Product((first, *rest)):
+            return "*".join([_bracketed(first, Sum), *(_bracketed(f, Sum, Negation, Quotient) for f in rest)])
+        case Power(base, exponent):
+            return f"{_bracketed(base, Sum, Negation, Product, Quotient, Power)}^{exponent}"
+        case Negation(operand):
+            return "-" + _bracketed(operand, Sum, Negation)
+        case Sum((first, *rest)):
+            signed = (f" - {_source(t)[1:]}" if isinstance(t, Negation) else f" + {_source(t)}" for t in rest)
+            return _source(first) + "".join(signed)
+        case Quotient(numerator, denominator):
+            return f"{_bracketed(numerator, Sum)}/{_bracketed(denominator, Sum, Negation, Product, Quotient)}"
+        case Call(function, argument):
+            return f"{function}({_source(argument)})"
+    raise TypeError(f"not an expression: {node!r}")
+
+
+def _bracketed(node: Expression, *looser: type[Expression]) -> str:
+    return f"({_source(node)})" if isinstance(node, looser) else _source(node)

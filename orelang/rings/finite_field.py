@@ -1,0 +1,80 @@
+"""GF(p^k), for k > 1."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpz, fq_default, fq_default_ctx, fq_default_poly_ctx
+
+from orelang.rings.expression import Expression, integer, polynomial
+from orelang.rings.prime_field import PrimeField
+from orelang.rings.ring import Element, Function, Images, Ring, unchanged
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class FiniteField(Ring):
+    is_division_ring = True
+    is_zero = staticmethod(fq_default.is_zero)
+
+    def __init__(self, name: str, base: PrimeField, generator: str, context: fq_default_ctx) -> None:
+        self.context: Any = context
+        self.degree = int(context.degree())
+        self._modulus = tuple(int(c) for c in context.modulus().coeffs())
+        super().__init__(name, (base.key, generator, self._modulus), base, (generator,))
+        self.zero, self.one = context.zero(), context.one()
+
+    @property
+    def size(self) -> int:
+        return int(self.context.order())
+
+    @cached_property
+    def minimal_polynomials(self) -> Mapping[str, Expression]:
+        return {self.own_names[0]: self._polynomial(self._modulus)}
+
+    def own_generators(self) -> Sequence[Element]:
+        return [self.context.gen()]
+
+    def from_integer(self, n: int | fmpz) -> Element:
+        return self.context(int(n) % self.characteristic)
+
+    def from_base(self, a: Element) -> Element:
+        return self.context(int(a))
+
+    def try_invert(self, a: Element) -> Element | None:
+        return None if a.is_zero() else a.inverse()
+
+    def natural_power(self, a: Element, exponent: int) -> Element:
+        return a**exponent
+
+    def expression(self, a: Element) -> Expression:
+        return self._polynomial(a.to_list())
+
+    def random_element(self, random: Random, degree: int = 1) -> Element:
+        return self.context([random.randrange(self.characteristic) for _ in range(self.degree)])
+
+    def frobenius_exponent(self, images: Images) -> int | None:
+        """The `e` for which these images are those of `a -> a^(p^e)`."""
+        conjugate = self.context.gen()
+        image = images.get(self.own_names[0], conjugate)
+        for exponent in range(self.degree):
+            if conjugate == image:
+                return exponent
+            conjugate = conjugate.frobenius()
+        return None
+
+    def homomorphism(self, images: Images, *, reverse: bool = False) -> Function:
+        exponent = self.frobenius_exponent(images)
+        if exponent is None:
+            return super().homomorphism(images)
+        return (lambda a: a.frobenius(exponent)) if exponent else unchanged
+
+    def flint_polynomial(self) -> Callable[[Sequence[Element]], Any]:
+        context: Any = fq_default_poly_ctx(self.context)
+        return lambda coefficients: context(list(coefficients))
+
+    def _polynomial(self, coefficients: Sequence[int]) -> Expression:
+        return polynomial([(integer(c), k) for k, c in enumerate(coefficients)][::-1], self.own_names[0])

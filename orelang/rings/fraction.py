@@ -1,0 +1,69 @@
+"""The elements of a `FractionField`: two FLINT polynomials with no common factor."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from orelang.rings.numerators import Polynomial
+
+if TYPE_CHECKING:
+    from orelang.rings.fraction_field import FractionField
+
+
+class Fraction:
+    """The denominator is normalized and holds no algebraic generator, so equal values are stored alike.
+
+    Sums and products take their gcds before they multiply out, while the operands are small (Henrici's method).
+    """
+
+    __slots__ = ("den", "field", "num")
+
+    def __init__(self, num: Polynomial, den: Polynomial, field: FractionField) -> None:
+        self.num = num
+        self.den = den
+        self.field = field
+
+    def __repr__(self) -> str:
+        return self.field.text(self)
+
+    def __bool__(self) -> bool:
+        return bool(self.num)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Fraction) and bool(self.num == other.num and self.den == other.den)
+
+    def __neg__(self) -> Fraction:
+        return Fraction(-self.num, self.den, self.field)
+
+    def __add__(self, other: Fraction) -> Fraction:
+        return self._plus(other.num, other.den)
+
+    def __sub__(self, other: Fraction) -> Fraction:
+        return self._plus(-other.num, other.den)
+
+    def __mul__(self, other: Fraction) -> Fraction:
+        a, b, c, d, field = self.num, self.den, other.num, other.den, self.field
+        if not d.is_one() and not (common := a.gcd(d)).is_one():
+            a, d = a / common, d / common
+        if not b.is_one() and not (common := c.gcd(b)).is_one():
+            c, b = c / common, b / common
+        if field.roots:
+            return field.fraction(a * c, b * d)
+        return Fraction(a * c, d if b.is_one() else b * d, field)
+
+    def _plus(self, c: Polynomial, d: Polynomial) -> Fraction:
+        a, b = self.num, self.den
+        if b.is_one():
+            return Fraction(a + c if d.is_one() else a * d + c, d, self.field)
+        if d.is_one():
+            return Fraction(a + c * b, b, self.field)
+        if b == d:
+            num, den, shared = a + c, b, b
+        else:
+            shared = b.gcd(d)
+            if shared.is_one():
+                return Fraction(a * d + c * b, b * d, self.field)
+            rest = b / shared
+            num, den = a * (d / shared) + c * rest, rest * d
+        common = num.gcd(shared)
+        return Fraction(num, den, self.field) if common.is_one() else Fraction(num / common, den / common, self.field)

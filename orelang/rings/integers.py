@@ -1,0 +1,60 @@
+"""ZZ."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpz, fmpz_mat, fmpz_poly
+
+from orelang.rings.expression import Expression, integer, power, product
+from orelang.rings.ring import Ring
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class Integers(Ring):
+    is_euclidean = True
+    zero = fmpz(0)
+    one = fmpz(1)
+
+    def __init__(self) -> None:
+        super().__init__("ZZ", "ZZ", None)
+
+    def from_integer(self, n: int | fmpz) -> fmpz:
+        return fmpz(n)
+
+    def try_invert(self, a: fmpz) -> fmpz | None:
+        return a if a in (1, -1) else None
+
+    def expression(self, a: fmpz) -> Expression:
+        return integer(a)
+
+    def random_element(self, random: Random, degree: int = 1) -> fmpz:
+        return fmpz(random.randint(-9, 9))
+
+    def norm(self, a: fmpz) -> int:
+        return abs(int(a))
+
+    def divide_right(self, f: fmpz, g: fmpz) -> tuple[fmpz, fmpz]:
+        remainder = f % abs(self.divisor(g))
+        return (f - remainder) // g, remainder
+
+    def normalizing_unit(self, a: fmpz) -> fmpz:
+        return -self.one if a < 0 else self.one
+
+    def factored(self, a: fmpz) -> Expression:
+        if not a:
+            return integer(a)
+        primes = (power(integer(p), exponent) for p, exponent in sorted(a.factor()))
+        return product([integer(self.normalizing_unit(a)), *primes])
+
+    def flint_polynomial(self) -> Callable[[Sequence[fmpz]], Any]:
+        return lambda coefficients: fmpz_poly(list(coefficients))
+
+    def flint_matrix(self) -> Callable[[int, int, Sequence[fmpz]], Any]:
+        return lambda rows, cols, entries: fmpz_mat(rows, cols, list(entries))
+
+
+ZZ = Integers()

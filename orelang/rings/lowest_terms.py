@@ -1,0 +1,95 @@
+"""Undoes rationalized denominators for printing: `(t - i)/(t^2 + 1)` is stored, and `1/(t + i)` is shown."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import lru_cache
+
+from orelang.errors import Unsupported
+from orelang.rings.expression import Expression, power, product, quotient
+from orelang.rings.factoring import factor_polynomial
+from orelang.rings.fraction import Fraction
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.numerators import Polynomial
+from orelang.rings.ring import Element
+
+
+class _Key:
+    """Lets a FLINT polynomial be a cache key."""
+
+    def __init__(self, polynomial: Polynomial) -> None:
+        self.polynomial = polynomial
+
+    def __hash__(self) -> int:
+        return hash((len(self.polynomial), int(self.polynomial.leading_coefficient())))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Key) and bool(self.polynomial == other.polynomial)
+
+
+def cancel_over_roots(field: FractionField, a: Fraction) -> tuple[Fraction, Fraction]:
+    """A numerator and denominator with no common factor, also none that involves a root."""
+    numerator, denominator = field.split(a)
+    for prime, multiplicity in _factors(field, _Key(a.den)):
+        for piece in _pieces(field, _Key(prime)):
+            for _ in range(multiplicity):
+                cancelled = field.divide(numerator, piece)
+                if cancelled.den.gcd(prime) == prime:
+                    break
+                numerator, denominator = cancelled, field.divide(denominator, piece)
+    top, bottom = field.over_one_denominator([numerator, denominator])[0]
+    common = top.gcd(bottom)
+    return field.whole(top / common), field.whole(bottom / common)
+
+
+def factored_fraction(field: FractionField, a: Fraction) -> Expression:
+    def factors(part: Fraction) -> tuple[Fraction, list[Expression]]:
+        found = _irreducible_factors(field, part)
+        rest = field.divide(part, field.product([field.power(p, multiplicity) for p, multiplicity in found]))
+        return rest, sorted((power(field.expression(p), k) for p, k in found), key=lambda f: (len(str(f)), str(f)))
+
+    (above, top), (below, bottom) = map(factors, field.lowest_terms(a))
+    above, below = field.lowest_terms(field.divide(above, below))
+    return quotient(product([field.expression(above), *top]), product([field.expression(below), *bottom]))
+
+
+def _irreducible_factors(field: FractionField, part: Fraction) -> list[tuple[Fraction, int]]:
+    """Of a polynomial. Each divides a prime of its norm, which is the stored denominator of its inverse."""
+    found = []
+    for prime, _ in _factors(field, _Key(field.invert(part).den)):
+        for piece in _pieces(field, _Key(prime)) or [field.whole(prime)]:
+            multiplicity = 0
+            while (rest := field.divide(part, piece)).den.gcd(prime) != prime:
+                part, multiplicity = rest, multiplicity + 1
+            if multiplicity:
+                found.append((piece, multiplicity))
+    return found
+
+
+@lru_cache(maxsize=64)
+def _factors(field: FractionField, key: _Key) -> list[tuple[Polynomial, int]]:
+    one = field.numerators.one
+    return [(field.numerators.normalize(one, p)[1], int(k)) for p, k in key.polynomial.factor()[1]]
+
+
+@lru_cache(maxsize=256)
+def _pieces(field: FractionField, key: _Key) -> list[Fraction]:
+    """The factors into which the roots split a polynomial that is irreducible without them; none if it stays whole."""
+    degrees = field.numerators.degrees(key.polynomial)
+    tied = [field.numerators.degrees(root.polynomial) for root in field.roots]
+    free = [k for k, degree in enumerate(degrees) if degree and not any(relation[k] for relation in tied)]
+    if not field.roots or not free or min(degrees[k] for k in free) == 1:
+        return []
+    position = min(free, key=degrees.__getitem__)
+    factors = []
+    with suppress(Unsupported):  # the value is right either way
+        factors = factor_polynomial(field.polynomials, field.as_univariate(key.polynomial, position))
+    variable = field.whole(field.numerators.variables[position])
+    return [field.from_univariate(_primitive(field, f), variable) for f, _ in factors] if len(factors) > 1 else []
+
+
+def _primitive(field: FractionField, monic: Element) -> Element:
+    ring = field.polynomials
+    for k in range(ring.degree(monic)):
+        monic = ring.scale(field.lowest_terms(ring.coefficient(monic, k))[1], monic)
+    return monic

@@ -1,0 +1,207 @@
+"""Automorphisms, derivations and involutions, each given by the images of generators.
+
+Constructors trust their arguments. `checked` is for a user's declaration, and raises `InvalidMap` with the relation
+that fails.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import Self
+
+from orelang.errors import InvalidMap, NotInRing, NotInvertible
+from orelang.rings.evaluation import differentiate, evaluate
+from orelang.rings.expression import Expression
+from orelang.rings.map_inversion import inverse_images
+from orelang.rings.ring import Element, Function, Images, Ring, unchanged
+
+
+class RingMap:
+    kind: str
+
+    def __init__(self, ring: Ring, images: Images, name: str | None = None) -> None:
+        """Generators that `images` leaves out take their default image."""
+        self.ring = ring
+        self.images = {g: images[g] for g in images if not self._is_default(g, images[g])}
+        for short, meaning in ring.abbreviations.items():
+            if short not in images and not self._is_default(short, image := self._image_of(meaning)):
+                self.images[short] = image
+        self._name = name
+
+    def __call__(self, a: Element) -> Element:
+        return self._function(a)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, RingMap) and self.key == other.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    @cached_property
+    def rules(self) -> str:
+        """The images, as they would be declared."""
+        listed = sorted(g for g in self.images if g not in self.ring.abbreviations)
+        return ", ".join(f"{g} -> {self.ring.text(self.images[g])}" for g in listed)
+
+    @property
+    def name(self) -> str:
+        return self._name or self.rules
+
+    @cached_property
+    def key(self) -> Hashable:
+        return self.kind, self.ring.key, self.rules
+
+    def checked(self) -> Self:
+        for name in self.images:
+            if self.ring.try_generator(name) is None:
+                raise InvalidMap(f"{name} is not a generator of {self.ring}")
+        with self._within_ring():
+            for relation in self.ring.relations:
+                left, right = self._image_of(relation.left), self._image_of(relation.right)
+                if left != right:
+                    raise InvalidMap(
+                        f"this {self.kind} breaks the relation {relation} of {self.ring}: "
+                        f"it sends the two sides to {self.ring.brief(left)} and {self.ring.brief(right)}"
+                    )
+            for element in self.ring.spanning_elements():
+                self._check_on(element)
+        return self
+
+    @cached_property
+    def _function(self) -> Function:
+        raise NotImplementedError
+
+    def _is_default(self, generator: str, image: Element) -> bool:
+        raise NotImplementedError
+
+    def _image_of(self, node: Expression) -> Element:
+        raise NotImplementedError
+
+    def _check_on(self, element: Element) -> None:
+        self(element)
+
+    @contextmanager
+    def _within_ring(self) -> Iterator[None]:
+        try:
+            yield
+        except (NotInRing, NotInvertible) as fault:
+            raise InvalidMap(f"this {self.kind} is not defined on all of {self.ring}: {fault}") from fault
+
+
+class _Substitution(RingMap):
+    reverses = False
+
+    @cached_property
+    def _function(self) -> Function:
+        return self.ring.homomorphism(self.images, reverse=self.reverses)
+
+    def _is_default(self, generator: str, image: Element) -> bool:
+        return bool(image == self.ring.try_generator(generator))
+
+    def _image_of(self, node: Expression) -> Element:
+        def lookup(name: str) -> Element:
+            return self.images[name] if name in self.images else self.ring.generator(name)
+
+        return evaluate(node, self.ring, lookup, reverse=self.reverses)
+
+    def _check_on(self, element: Element) -> None:
+        ring, image = self.ring, self(element)
+        if ring.is_unit(element) and not ring.is_unit(image):
+            raise InvalidMap(
+                f"{ring.brief(element)} has an inverse in {ring}, so this {self.kind} cannot send it to "
+                f"{ring.brief(image)}, which has none"
+            )
+
+
+class Automorphism(_Substitution):
+    kind = "automorphism"
+
+    @property
+    def is_identity(self) -> bool:
+        return not self.images
+
+    @cached_property
+    def inverse(self) -> Automorphism:
+        inverse = Automorphism(self.ring, inverse_images(self.ring, self.images, self))
+        inverse.inverse = self
+        return inverse
+
+    def checked(self) -> Self:
+        super().checked()
+        with self._within_ring():
+            for name, g in self.ring.generators.items():
+                if self(self.inverse(g)) != g:
+                    raise InvalidMap(f"this automorphism is not invertible: nothing in {self.ring} is sent to {name}")
+        return self
+
+
+class Involution(_Substitution):
+    """An anti-automorphism that is its own inverse."""
+
+    kind = "involution"
+    reverses = True
+
+    def as_automorphism(self) -> Automorphism:
+        if not self.ring.is_commutative:
+            raise InvalidMap(f"{self.name} reverses products, so it is no automorphism of {self.ring}")
+        return Automorphism(self.ring, self.images, self._name)
+
+    def _check_on(self, element: Element) -> None:
+        super()._check_on(element)
+        twice = self(self(element))
+        if twice != element:
+            raise InvalidMap(
+                f"an involution must undo itself, but applied twice this one sends {self.ring.brief(element)} "
+                f"to {self.ring.brief(twice)}"
+            )
+
+
+class Derivation(RingMap):
+    """`d(a*b) == twist(a)*d(b) + d(a)*b`."""
+
+    kind = "derivation"
+
+    def __init__(self, ring: Ring, images: Images, twist: Automorphism | None = None, name: str | None = None) -> None:
+        self.twist = None if twist is None or twist.is_identity else twist
+        super().__init__(ring, images, name)
+
+    @property
+    def is_zero(self) -> bool:
+        return not self.images
+
+    @cached_property
+    def key(self) -> Hashable:
+        return super().key, self.twist.key if self.twist else None
+
+    @cached_property
+    def _function(self) -> Function:
+        ring, twist = self.ring, self.twist
+        if twist is None or not ring.is_field:
+            return ring.derivation(self.images, twist)
+        # On a field, d(a*g) == d(g*a) forces d to be a multiple of twist - 1.
+        name = next(iter(twist.images))
+        factor = ring.divide(self.images.get(name, ring.zero), twist.images[name] - ring.generator(name))
+        return lambda a: factor * (twist(a) - a)
+
+    def _is_default(self, generator: str, image: Element) -> bool:
+        return self.ring.is_zero(image)
+
+    def _image_of(self, node: Expression) -> Element:
+        twist: Callable[[Element], Element] = self.twist or unchanged
+        return differentiate(node, self.ring, lambda name: self.ring.derivative_of(name, self.images), twist)
+
+
+def partial_derivative(ring: Ring, variable: str) -> Derivation:
+    """`d/d variable`. Algebraic generators follow by implicit differentiation."""
+    if variable not in ring.names:
+        raise InvalidMap(f"d/d{variable} needs a variable {variable}, and {ring} has none")
+    images = {variable: ring.one}
+    for name, minimal in ring.minimal_polynomials.items():
+        if name != variable:
+            explicit = Derivation(ring, images)._image_of(minimal)
+            slope = ring.try_invert(Derivation(ring, {name: ring.one})._image_of(minimal))
+            if slope is not None:
+                images[name] = -(explicit * slope)
+    return Derivation(ring, images, name=f"d/d{variable}").checked()

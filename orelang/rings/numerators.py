@@ -1,0 +1,123 @@
+"""FLINT's polynomials over ZZ or GF(p), which fields of fractions are made of, behind one small interface.
+
+The polynomials themselves offer `+ - *`, exact `/`, `gcd`, `is_one`, `leading_coefficient` and `factor`.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from flint import fmpz, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx, fmpz_mpoly_ctx, fmpz_poly, nmod_mpoly_ctx, nmod_poly
+
+from orelang.rings.prime_field import WORD
+
+Polynomial = Any
+Exponents = tuple[int, ...]
+
+
+class Numerators(ABC):
+    def __init__(self, characteristic: int, variables: Sequence[Polynomial]) -> None:
+        self.characteristic = characteristic
+        self.variables = tuple(variables)
+        self.zero = self.constant(0)
+        self.one = self.constant(1)
+
+    @abstractmethod
+    def constant(self, n: int | fmpz) -> Polynomial: ...
+
+    @abstractmethod
+    def terms(self, p: Polynomial) -> Iterable[tuple[Exponents, Any]]:
+        """The exponents and integer coefficient of each term that is not zero."""
+
+    @abstractmethod
+    def from_terms(self, terms: Mapping[Exponents, Any]) -> Polynomial: ...
+
+    @abstractmethod
+    def degrees(self, p: Polynomial) -> Exponents: ...
+
+    @abstractmethod
+    def derivative(self, p: Polynomial, index: int) -> Polynomial: ...
+
+    @abstractmethod
+    def compose(self, p: Polynomial, values: Sequence[Polynomial]) -> Polynomial: ...
+
+    def normalize(self, numerator: Polynomial, denominator: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """The same fraction with its denominator monic, or over ZZ with a positive leading coefficient."""
+        leading = denominator.leading_coefficient()
+        if not self.characteristic:
+            return (-numerator, -denominator) if leading < 0 else (numerator, denominator)
+        if leading == 1:
+            return numerator, denominator
+        inverse = self.constant(pow(int(leading), -1, self.characteristic))
+        return numerator * inverse, denominator * inverse
+
+    def coefficients(self, p: Polynomial, index: int) -> list[Polynomial]:
+        """Of `p` as a polynomial in one variable, lowest first."""
+        groups: list[dict[Exponents, Any]] = [{} for _ in range(self.degrees(p)[index] + 1)]
+        for exponents, c in self.terms(p):
+            groups[exponents[index]][*exponents[:index], 0, *exponents[index + 1 :]] = c
+        return [self.from_terms(group) for group in groups]
+
+
+class DenseNumerators(Numerators):
+    """One variable."""
+
+    def __init__(self, characteristic: int) -> None:
+        self._make: Any = fmpz_poly
+        if characteristic >= WORD:
+            self._make = fmpz_mod_poly_ctx(characteristic)
+        elif characteristic:
+            self._make = lambda coefficients: nmod_poly(coefficients, characteristic)
+        super().__init__(characteristic, [self._make([0, 1])])
+
+    def constant(self, n: int | fmpz) -> Polynomial:
+        return self._make([n])
+
+    def terms(self, p: Polynomial) -> Iterable[tuple[Exponents, Any]]:
+        return (((k,), int(c) if self.characteristic else c) for k, c in enumerate(p.coeffs()) if c)
+
+    def from_terms(self, terms: Mapping[Exponents, Any]) -> Polynomial:
+        return self._make([terms.get((k,), 0) for k in range(max(terms, default=(-1,))[0] + 1)])
+
+    def degrees(self, p: Polynomial) -> Exponents:
+        return (p.degree(),)
+
+    def derivative(self, p: Polynomial, index: int) -> Polynomial:
+        return p.derivative()
+
+    def compose(self, p: Polynomial, values: Sequence[Polynomial]) -> Polynomial:
+        return p.compose(values[0]) if self.characteristic else p(values[0])
+
+
+class SparseNumerators(Numerators):
+    """Any number of variables, in lexicographic order."""
+
+    def __init__(self, characteristic: int, count: int) -> None:
+        names = tuple(f"x{k}" for k in range(count))  # users' names never reach FLINT
+        self.context: Any
+        if characteristic:
+            contexts: Any = fmpz_mod_mpoly_ctx if characteristic >= WORD else nmod_mpoly_ctx
+            self.context = contexts.get(names, modulus=characteristic, ordering="lex")
+        else:
+            self.context = fmpz_mpoly_ctx.get(names, "lex")
+        super().__init__(characteristic, self.context.gens())
+
+    def constant(self, n: int | fmpz) -> Polynomial:
+        return self.context.constant(int(n) % self.characteristic if self.characteristic else n)
+
+    def terms(self, p: Polynomial) -> Iterable[tuple[Exponents, Any]]:
+        return ((tuple(map(int, exponents)), c) for exponents, c in zip(p.monoms(), p.coeffs(), strict=True))
+
+    def from_terms(self, terms: Mapping[Exponents, Any]) -> Polynomial:
+        return self.context.from_dict(dict(terms))
+
+    def degrees(self, p: Polynomial) -> Exponents:
+        return tuple(map(int, p.degrees()))
+
+    def derivative(self, p: Polynomial, index: int) -> Polynomial:
+        return p.derivative(index)
+
+    def compose(self, p: Polynomial, values: Sequence[Polynomial]) -> Polynomial:
+        return p.compose(*values)

@@ -1,0 +1,162 @@
+"""Ore rings K[x; sigma, delta], and polynomials over any ring as the case with neither map."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from orelang.rings.accelerated import accelerated
+from orelang.rings.expression import Product, Symbol
+from orelang.rings.maps import Automorphism, Derivation
+from orelang.rings.polynomials import FlintPolynomials
+from orelang.rings.ring import Element, Function, Opposite, Relation, Ring
+from orelang.rings.univariate import Univariate
+
+
+class OrePolynomial:
+    __slots__ = ("coefficients", "ring")
+
+    def __init__(self, ring: OreRing, coefficients: list[Element]) -> None:
+        """Takes over the list, which runs from the lowest power."""
+        while coefficients and ring.base.is_zero(coefficients[-1]):
+            coefficients.pop()
+        self.ring = ring
+        self.coefficients = coefficients
+
+    def __repr__(self) -> str:
+        return self.ring.text(self)
+
+    def __bool__(self) -> bool:
+        return bool(self.coefficients)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, OrePolynomial) and self.coefficients == other.coefficients
+
+    def __neg__(self) -> OrePolynomial:
+        return OrePolynomial(self.ring, [-c for c in self.coefficients])
+
+    def __add__(self, other: OrePolynomial) -> OrePolynomial:
+        f, g = self.coefficients, other.coefficients
+        return OrePolynomial(self.ring, [a + b for a, b in zip(f, g, strict=False)] + f[len(g) :] + g[len(f) :])
+
+    def __sub__(self, other: OrePolynomial) -> OrePolynomial:
+        f, g = self.coefficients, other.coefficients
+        common = [a - b for a, b in zip(f, g, strict=False)]
+        return OrePolynomial(self.ring, common + f[len(g) :] + [-b for b in g[len(f) :]])
+
+    def __mul__(self, other: OrePolynomial) -> OrePolynomial:
+        if not self.coefficients or not other.coefficients:
+            return OrePolynomial(self.ring, [])
+        if len(self.coefficients) == 1:
+            return self.ring.scale(self.coefficients[0], other)
+        return ore_product(self, other)
+
+
+@accelerated
+def ore_product(f: OrePolynomial, g: OrePolynomial) -> OrePolynomial:
+    """Multiplies by repeated `x*g`: the binomial rule would need sigma and delta to commute."""
+    ring, base = f.ring, f.ring.base
+    result = [base.zero] * (len(f.coefficients) + len(g.coefficients) - 1)
+    reached = 0
+    for k, a in enumerate(f.coefficients):
+        if not base.is_zero(a):
+            g, reached = ring.shift(g, k - reached), k
+            for position, b in enumerate(g.coefficients):
+                if not base.is_zero(b):
+                    result[position] = result[position] + a * b
+    return OrePolynomial(ring, result)
+
+
+class OreRing(Univariate):
+    def __init__(self, base: Ring, variable: str, sigma: Automorphism | None, delta: Derivation | None) -> None:
+        self.sigma, self.delta = sigma, delta
+        maps = [m for m in (sigma, delta) if m is not None]
+        rule = "; " + ", ".join(m.name for m in maps) if maps else ""
+        super().__init__(
+            f"{base}[{variable}{rule}]", (base.key, "[]", variable, *(m.key for m in maps)), base, variable
+        )
+
+    def from_coefficients(self, coefficients: Sequence[Element]) -> OrePolynomial:
+        return OrePolynomial(self, list(coefficients))
+
+    def coefficients(self, f: OrePolynomial) -> Sequence[Element]:
+        return f.coefficients
+
+    def degree(self, f: OrePolynomial) -> int:
+        return len(f.coefficients) - 1
+
+    def leading_coefficient(self, f: OrePolynomial) -> Element:
+        return f.coefficients[-1]
+
+    def scale(self, c: Element, f: OrePolynomial) -> OrePolynomial:
+        is_zero = self.base.is_zero
+        return OrePolynomial(self, [a if is_zero(a) else c * a for a in f.coefficients])
+
+    def shift(self, f: OrePolynomial, k: int = 1) -> OrePolynomial:
+        zero, is_zero, sigma, delta = self.base.zero, self.base.is_zero, self.sigma, self.delta
+        current, pending = f.coefficients, 0  # x^pending is still to be put on the right
+        for step in range(k):
+            moved = [a if is_zero(a) else sigma(a) for a in current] if sigma else current
+            derived = [a if is_zero(a) else delta(a) for a in current] if delta else []
+            if not all(map(is_zero, derived)):
+                current = [derived[0], *(a + b for a, b in zip(moved, derived[1:], strict=False)), moved[-1]]
+            elif moved == current:  # these coefficients commute with x, so the other steps only move them
+                pending += k - step
+                break
+            else:
+                current, pending = moved, pending + 1
+        return OrePolynomial(self, [zero] * pending + current)
+
+    def natural_power(self, a: OrePolynomial, exponent: int) -> Element:
+        if a == self.generators[self.variable]:
+            return self.shift(self.one, exponent)
+        return super().natural_power(a, exponent)
+
+    def divide_right(self, f: OrePolynomial, g: OrePolynomial) -> tuple[OrePolynomial, OrePolynomial]:
+        multiples = [self.divisor(g)]
+        for _ in range(self.degree(f) - self.degree(g)):
+            multiples.append(self.shift(multiples[-1]))
+        quotient = [self.base.zero] * len(multiples)
+        while (gap := self.degree(f) - self.degree(g)) >= 0:
+            quotient[gap] = f.coefficients[-1] * self.base.invert(multiples[gap].coefficients[-1])
+            f = f - self.scale(quotient[gap], multiples[gap])
+        return OrePolynomial(self, quotient), f
+
+    def own_relations(self) -> Iterator[Relation]:
+        x = Symbol(self.variable)
+        for a in self.base.spanning_elements():
+            moved = self.shift(self.from_base(a))
+            yield Relation(Product((x, self.base.expression(a))), self.expression(moved))
+
+    @cached_property
+    def opposite(self) -> Opposite:
+        if self.is_commutative:
+            return super().opposite
+        base, to, back = self.base.opposite
+
+        def mirrored(function: Function) -> dict[str, Element]:
+            return {name: to(function(back(g))) for name, g in base.generators.items()}
+
+        # a*x == x*sigma^-1(a) - delta(sigma^-1(a)), read from right to left.
+        undo = self.sigma.inverse if self.sigma else Automorphism(self.base, {})
+        sigma = Automorphism(base, mirrored(undo)) if self.sigma else None
+        delta = self.delta
+        if delta is not None:
+            forward = delta
+            delta = Derivation(base, mirrored(lambda a: -forward(undo(a))), sigma)
+        ring = OreRing(base, self.variable, sigma, delta)
+        ring.name = self.name  # messages speak of the user's ring
+        ring.opposite = Opposite(self, lambda f: self._mirror(f, back), lambda f: ring._mirror(f, to))
+        return Opposite(ring, ring.opposite.back, ring.opposite.to)
+
+    def _mirror(self, f: OrePolynomial, convert: Function) -> OrePolynomial:
+        """`Σ x^k*convert(a[k])` for the left coefficients `a[k]` of `f` in the opposite ring."""
+        result = OrePolynomial(self, [])
+        for c in reversed(f.coefficients):
+            result = self.shift(result) + OrePolynomial(self, [convert(c)])
+        return result
+
+
+def polynomials(base: Ring, variable: str) -> Univariate:
+    """`base[variable]`, where the variable commutes with everything."""
+    return FlintPolynomials(base, variable) if base.flint_polynomial() else OreRing(base, variable, None, None)

@@ -1,0 +1,46 @@
+"""K[x] on FLINT's own polynomials, for the coefficient rings that it has them for."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from orelang.rings.ring import Element, Ring
+from orelang.rings.univariate import Univariate
+
+
+class FlintPolynomials(Univariate):
+    def __init__(self, base: Ring, variable: str) -> None:
+        make = base.flint_polynomial()
+        assert make is not None
+        self._make = make
+        super().__init__(f"{base}[{variable}]", (base.key, "[]", variable), base, variable)
+
+    def from_coefficients(self, coefficients: Sequence[Element]) -> Element:
+        return self._make(coefficients)
+
+    def coefficients(self, f: Element) -> Sequence[Element]:
+        return list(f.coeffs())
+
+    def coefficient(self, f: Element, k: int) -> Element:
+        return f[k] if 0 <= k <= f.degree() else self.base.zero
+
+    def degree(self, f: Element) -> int:
+        return int(f.degree())
+
+    def leading_coefficient(self, f: Element) -> Element:
+        return f.leading_coefficient()
+
+    def scale(self, c: Element, f: Element) -> Element:
+        return f * c
+
+    def shift(self, f: Element, k: int = 1) -> Element:
+        return f.left_shift(k)
+
+    def natural_power(self, a: Element, exponent: int) -> Element:
+        if a.is_gen():  # FLINT would expand a binomial, in memory quadratic in the exponent
+            return self.one.left_shift(exponent)
+        return a**exponent if a.degree() > 0 else super().natural_power(a, exponent)
+
+    def divide_right(self, f: Element, g: Element) -> tuple[Element, Element]:
+        quotient, remainder = divmod(f, self.divisor(g))
+        return quotient, remainder

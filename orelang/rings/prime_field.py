@@ -1,0 +1,54 @@
+"""GF(p), for a prime of any size."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpz, fmpz_mod_ctx, fmpz_mod_mat, fmpz_mod_poly_ctx, nmod, nmod_mat, nmod_poly
+
+from orelang.rings.expression import Expression, integer
+from orelang.rings.ring import Element, Ring
+
+if TYPE_CHECKING:
+    from random import Random
+
+WORD = 2**64  # FLINT has faster types for a modulus below this
+
+
+class PrimeField(Ring):
+    is_division_ring = True
+
+    def __init__(self, prime: int) -> None:
+        super().__init__(f"GF({fmpz(prime)})", ("GF", prime), None)
+        self.characteristic = prime
+        self._large = fmpz_mod_ctx(prime) if prime >= WORD else None
+        self.zero, self.one = self.from_integer(0), self.from_integer(1)
+
+    @property
+    def size(self) -> int:
+        return self.characteristic
+
+    def from_integer(self, n: int | fmpz) -> Element:
+        return nmod(n, self.characteristic) if self._large is None else self._large(n)
+
+    def try_invert(self, a: Element) -> Element | None:
+        return self.one / a if a else None
+
+    def expression(self, a: Element) -> Expression:
+        return integer(int(a))
+
+    def random_element(self, random: Random, degree: int = 1) -> Element:
+        return self.from_integer(random.randrange(self.characteristic))
+
+    def flint_polynomial(self) -> Callable[[Sequence[Element]], Any]:
+        if self._large is None:
+            return lambda coefficients: nmod_poly(list(coefficients), self.characteristic)
+        context = fmpz_mod_poly_ctx(self._large)
+        return lambda coefficients: context(list(coefficients))
+
+    def flint_matrix(self) -> Callable[[int, int, Sequence[Element]], Any]:
+        large = self._large
+        if large is None:
+            return lambda rows, cols, entries: nmod_mat(rows, cols, list(entries), self.characteristic)
+        return lambda rows, cols, entries: fmpz_mod_mat(rows, cols, list(entries), large)

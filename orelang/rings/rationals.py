@@ -1,0 +1,54 @@
+"""QQ."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
+
+from orelang.rings.expression import Expression, quotient, rational
+from orelang.rings.integers import ZZ
+from orelang.rings.ring import Ring
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class Rationals(Ring):
+    is_division_ring = True
+    zero = fmpq(0)
+    one = fmpq(1)
+
+    def __init__(self) -> None:
+        super().__init__("QQ", "QQ", None)
+
+    def from_integer(self, n: int | fmpz) -> fmpq:
+        return fmpq(n)
+
+    def from_rational(self, q: fmpq) -> fmpq:
+        return q
+
+    def try_invert(self, a: fmpq) -> fmpq | None:
+        return 1 / a if a else None
+
+    def expression(self, a: fmpq) -> Expression:
+        return rational(a)
+
+    def random_element(self, random: Random, degree: int = 1) -> fmpq:
+        return fmpq(random.randint(-9, 9))
+
+    def split(self, a: fmpq) -> tuple[fmpq, fmpq]:
+        return fmpq(a.p), fmpq(a.q)
+
+    def factored(self, a: fmpq) -> Expression:
+        return quotient(ZZ.factored(a.p), ZZ.factored(a.q))
+
+    def flint_polynomial(self) -> Callable[[Sequence[fmpq]], Any]:
+        return lambda coefficients: fmpq_poly(list(coefficients))
+
+    def flint_matrix(self) -> Callable[[int, int, Sequence[fmpq]], Any]:
+        return lambda rows, cols, entries: fmpq_mat(rows, cols, list(entries))
+
+
+QQ = Rationals()

@@ -1,0 +1,136 @@
+"""The skew field of fractions of a Euclidean domain, with elements `d^-1*n`."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from flint import fmpz
+
+from orelang.rings.euclid import divide_left, gcld, left_cofactors
+from orelang.rings.expression import Expression, Power, product
+from orelang.rings.ring import Element, Function, Images, Opposite, Ring
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class LeftFraction:
+    """`den^-1*num`, with no common left divisor and `den` monic, so that equal values are stored alike."""
+
+    __slots__ = ("den", "field", "num")
+
+    def __init__(self, num: Element, den: Element, field: SkewFractions) -> None:
+        self.num = num
+        self.den = den
+        self.field = field
+
+    def __repr__(self) -> str:
+        return self.field.text(self)
+
+    def __bool__(self) -> bool:
+        return not self.field.base.is_zero(self.num)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LeftFraction) and bool(self.num == other.num and self.den == other.den)
+
+    def __neg__(self) -> LeftFraction:
+        return LeftFraction(-self.num, self.den, self.field)
+
+    def __add__(self, other: LeftFraction) -> LeftFraction:
+        ring = self.field.base
+        if self.den == other.den:
+            return self.field.fraction(self.num + other.num, self.den)
+        if other.den == ring.one:
+            return LeftFraction(self.num + self.den * other.num, self.den, self.field)
+        if self.den == ring.one:
+            return other + self
+        u, v = left_cofactors(ring, self.den, other.den)
+        return self.field.fraction(u * self.num + v * other.num, u * self.den)
+
+    def __sub__(self, other: LeftFraction) -> LeftFraction:
+        return self + -other
+
+    def __mul__(self, other: LeftFraction) -> LeftFraction:
+        ring = self.field.base
+        if not self or other.den == ring.one:
+            return self.field.fraction(self.num * other.num, self.den)
+        u, v = left_cofactors(ring, self.num, other.den)  # num*other.den^-1 == u^-1*v
+        return self.field.fraction(v * other.num, u * self.den)
+
+
+class SkewFractions(Ring):
+    is_division_ring = True
+    base: Ring
+
+    def __init__(self, base: Ring) -> None:
+        super().__init__(f"fractions({base})", ("fractions", base.key), base)
+        self.is_commutative = base.is_commutative
+        self.has_functions = base.has_functions
+        self.zero, self.one = self.from_base(base.zero), self.from_base(base.one)
+
+    def fraction(self, num: Element, den: Element) -> LeftFraction:
+        """`den^-1*num` brought to its stored form."""
+        ring = self.base
+        if ring.is_zero(num):
+            return self.from_base(num)
+        if ring.norm(den) and ring.norm(num) and ring.norm(common := gcld(ring, num, den)):
+            num, den = divide_left(ring, num, common)[0], divide_left(ring, den, common)[0]
+        return self._monic(num, den)
+
+    def _monic(self, num: Element, den: Element) -> LeftFraction:
+        unit = self.base.normalizing_unit(den)
+        return LeftFraction(num, den, self) if unit == self.base.one else LeftFraction(unit * num, unit * den, self)
+
+    def from_base(self, a: Element) -> LeftFraction:
+        return LeftFraction(a, self.base.one, self)
+
+    def try_to_base(self, a: LeftFraction) -> Element | None:
+        return a.num if a.den == self.base.one else None
+
+    def from_integer(self, n: int | fmpz) -> LeftFraction:
+        return self.from_base(self.base.from_integer(n))
+
+    def try_invert(self, a: LeftFraction) -> LeftFraction | None:
+        return self._monic(a.den, a.num) if a else None
+
+    def expression(self, a: LeftFraction) -> Expression:
+        numerator, denominator = self.base.expression(a.num), self.base.expression(a.den)
+        if a.den == self.base.one:
+            return numerator
+        if isinstance(denominator, Power):
+            return product((Power(denominator.base, -denominator.exponent), numerator))
+        return product((Power(denominator, -1), numerator))
+
+    def random_element(self, random: Random, degree: int = 1) -> LeftFraction:
+        return self.from_base(self.base.random_element(random, degree))
+
+    def split(self, a: LeftFraction) -> tuple[LeftFraction, LeftFraction]:
+        return self.from_base(a.num), self.from_base(a.den)
+
+    @cached_property
+    def opposite(self) -> Opposite:
+        if self.is_commutative:
+            return super().opposite
+        base, to, back = self.base.opposite
+        other = SkewFractions(base)
+        other.opposite = Opposite(self, self._extended(back, reverse=True), other._extended(to, reverse=True))
+        return Opposite(other, other.opposite.back, other.opposite.to)
+
+    def default_involution(self, of_base: Images | None) -> Images | None:
+        return None if of_base is None else {name: self.from_base(image) for name, image in of_base.items()}
+
+    def homomorphism(self, images: Images, *, reverse: bool = False) -> Function:
+        inner = {name: self.try_to_base(image) for name, image in images.items()}
+        if any(image is None for image in inner.values()):
+            return super().homomorphism(images, reverse=reverse)
+        return self._extended(self.base.homomorphism(inner, reverse=reverse), reverse=reverse)
+
+    def _extended(self, function: Function, *, reverse: bool) -> Function:
+        """A map into the base, extended to fractions."""
+
+        def on_fractions(a: LeftFraction) -> Element:
+            num, inverse = self.from_base(function(a.num)), self.invert(self.from_base(function(a.den)))
+            return num * inverse if reverse else inverse * num
+
+        return on_fractions

@@ -1,0 +1,54 @@
+"""Recognizes quaternion algebras that are split, that is, isomorphic to 2×2 matrices."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from flint import fmpq, fmpz
+
+from orelang.errors import Fault
+from orelang.rings.carrying import carry
+from orelang.rings.factoring import square_root
+from orelang.rings.rationals import QQ
+from orelang.rings.ring import Element, Ring
+
+_MOST_BITS_TO_FACTOR = 160
+
+
+def why_split(field: Ring, a: Element, b: Element) -> str | None:
+    """The reason why `i^2 == a`, `j^2 == b` give zero divisors, where one is known. Over QQ it always is."""
+    if field.is_zero(a) or field.is_zero(b):
+        return "a generator squares to 0"
+    if field.characteristic == 2:
+        return "in characteristic 2 these relations make i and j commute"
+    for name, square in (("i", a), ("j", b), ("k", -(a * b)), ("(i + j)", a + b)):
+        with suppress(Fault):
+            if square_root(field, square) is not None:
+                return f"{name}^2 is {field.brief(square)}, a square in {field}"
+    constants = next((level for level in field.tower() if level.size or level == QQ), QQ)
+    try:
+        a, b = carry(a, field, constants), carry(b, field, constants)
+    except Fault:
+        return None
+    if constants.size:
+        return "every finite division ring is commutative"
+    return f"{a}*x^2 + {b}*y^2 == 1 has a rational solution" if _has_rational_point(a, b) else None
+
+
+def _has_rational_point(first: fmpq, second: fmpq) -> bool:
+    """By Hilbert's symbols. The one at 2 is the product of the others, and so needs no test."""
+    a, b = first.p * first.q, second.p * second.q
+    if (a < 0 and b < 0) or max(a.bit_length(), b.bit_length()) > _MOST_BITS_TO_FACTOR:
+        return False
+    return all(_hilbert_symbol(a, b, p) == 1 for n in (a, b) for p, _ in n.factor() if p != 2)
+
+
+def _hilbert_symbol(a: fmpz, b: fmpz, p: fmpz) -> int:
+    def stripped(n: fmpz) -> tuple[fmpz, int]:
+        exponent = 0
+        while n % p == 0:
+            n, exponent = n // p, exponent + 1
+        return n, exponent % 2
+
+    (u, alpha), (v, beta) = stripped(a), stripped(b)
+    return int(((-1) ** (alpha * beta) * u**beta * v**alpha % p).jacobi(p))

@@ -1,0 +1,156 @@
+"""What polynomial rings and Ore rings share: one variable, with coefficients on its left."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections.abc import Hashable, Sequence
+from typing import TYPE_CHECKING
+
+from flint import fmpz
+
+from orelang.errors import BadArgument
+from orelang.rings.expression import Expression, polynomial
+from orelang.rings.ring import Element, Function, Images, Ring, unchanged
+
+if TYPE_CHECKING:
+    from random import Random
+
+    from orelang.rings.maps import Automorphism, Derivation
+
+
+class Univariate(Ring):
+    """`x*a == sigma(a)*x + delta(a)`; None stands for the identity and for the zero derivation."""
+
+    base: Ring
+    sigma: Automorphism | None = None
+    delta: Derivation | None = None
+
+    def __init__(self, name: str, key: Hashable, base: Ring, variable: str) -> None:
+        super().__init__(name, key, base, (variable,))
+        self.variable = variable
+        self.is_commutative = base.is_commutative and self.sigma is None and self.delta is None
+        self.is_euclidean = base.is_division_ring
+        self.has_functions = base.has_functions
+        self.zero = self.from_coefficients([])
+        self.one = self.from_coefficients([base.one])
+
+    @abstractmethod
+    def from_coefficients(self, coefficients: Sequence[Element]) -> Element:
+        """Lowest first."""
+
+    @abstractmethod
+    def coefficients(self, f: Element) -> Sequence[Element]:
+        """Lowest first; the last is not zero."""
+
+    @abstractmethod
+    def degree(self, f: Element) -> int:
+        """-1 for zero."""
+
+    @abstractmethod
+    def leading_coefficient(self, f: Element) -> Element: ...
+
+    @abstractmethod
+    def scale(self, c: Element, f: Element) -> Element:
+        """`c*f` for a coefficient `c`."""
+
+    @abstractmethod
+    def shift(self, f: Element, k: int = 1) -> Element:
+        """`x^k*f`."""
+
+    def coefficient(self, f: Element, k: int) -> Element:
+        return self.coefficients(f)[k] if 0 <= k <= self.degree(f) else self.base.zero
+
+    def right_coefficients(self, f: Element) -> Sequence[Element]:
+        """The `a[k]` of `f == Σ x^k*a[k]`."""
+        opposite = self.opposite
+        assert isinstance(opposite.ring, Univariate)
+        return [self.base.opposite.back(c) for c in opposite.ring.coefficients(opposite.to(f))]
+
+    def right_coefficient(self, f: Element, k: int) -> Element:
+        return self.right_coefficients(f)[k] if 0 <= k <= self.degree(f) else self.base.zero
+
+    def act(self, operator: Element, y: Element) -> Element:
+        """`operator` applied to the coefficient `y`: the variable acts as `delta`, or else as `sigma`."""
+        step = self.delta or self.sigma
+        if step is None:
+            raise BadArgument(f"{self.variable} does not act on {self.base}: {self} has no derivation or automorphism")
+        terms = []
+        for k, c in enumerate(self.coefficients(operator)):
+            y = step(y) if k else y
+            terms.append(c * y)
+        return self.base.sum(terms)
+
+    def own_generators(self) -> Sequence[Element]:
+        return [self.from_coefficients([self.base.zero, self.base.one])]
+
+    def from_base(self, a: Element) -> Element:
+        return self.from_coefficients([a])
+
+    def try_to_base(self, a: Element) -> Element | None:
+        return self.coefficient(a, 0) if self.degree(a) < 1 else None
+
+    def from_integer(self, n: int | fmpz) -> Element:
+        return self.from_base(self.base.from_integer(n))
+
+    def try_invert(self, a: Element) -> Element | None:
+        inverse = self.base.try_invert(self.leading_coefficient(a)) if self.degree(a) == 0 else None
+        return None if inverse is None else self.from_base(inverse)
+
+    def expression(self, a: Element) -> Expression:
+        terms = [(self.base.expression(c), k) for k, c in enumerate(self.coefficients(a)) if not self.base.is_zero(c)]
+        return polynomial(terms[::-1], self.variable)
+
+    def random_element(self, random: Random, degree: int = 1) -> Element:
+        return self.from_coefficients([self.base.random_element(random, min(degree, 1)) for _ in range(degree + 1)])
+
+    def norm(self, a: Element) -> int:
+        return self.degree(a)
+
+    def normalizing_unit(self, a: Element) -> Element:
+        return self.from_base(self.base.normalizing_unit(self.leading_coefficient(a)))
+
+    def try_exact_quotient(self, a: Element, b: Element) -> Element | None:
+        if self.is_euclidean:
+            return super().try_exact_quotient(a, b)
+        quotient = [self.base.zero] * (self.degree(a) - self.degree(b) + 1)
+        while (gap := self.degree(a) - self.degree(b)) >= 0:
+            c = self.base.try_exact_quotient(self.leading_coefficient(a), self.leading_coefficient(b))
+            if c is None:
+                return None
+            quotient[gap] = c
+            a = a - self.scale(c, self.shift(b, gap))
+        return self.from_coefficients(quotient) if self.is_zero(a) else None
+
+    def split(self, a: Element) -> tuple[Element, Element]:
+        denominator = self.base.common_denominator(self.coefficients(a))
+        return self.scale(denominator, a), self.from_base(denominator)
+
+    def factored(self, a: Element) -> Expression:
+        from orelang.rings.factoring import factored_polynomial
+
+        return factored_polynomial(self, a) if self.is_commutative and self.degree(a) >= 0 else self.expression(a)
+
+    def default_involution(self, of_base: Images | None) -> Images | None:
+        if of_base is None or self.sigma is not None:
+            return None
+        images = {name: self.from_base(image) for name, image in of_base.items()}
+        if self.delta is not None:
+            images[self.variable] = -self.generators[self.variable]
+        return images
+
+    def homomorphism(self, images: Images, *, reverse: bool = False) -> Function:
+        if not images and (self.is_commutative or not reverse):
+            return unchanged
+        inner = {name: self.try_to_base(image) for name, image in images.items() if name != self.variable}
+        if any(image is None for image in inner.values()):
+            return super().homomorphism(images, reverse=reverse)
+        on_base = self.base.homomorphism(inner, reverse=reverse)
+        x = images.get(self.variable, self.generators[self.variable])
+
+        def horner(f: Element) -> Element:
+            result = self.zero
+            for c in reversed(self.coefficients(f)):
+                result = (x * result if reverse else result * x) + self.from_base(on_base(c))
+            return result
+
+        return horner

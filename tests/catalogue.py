@@ -1,0 +1,146 @@
+"""Every kind of ring, for the tests that run on all of them. A new ring is one line in `RINGS`."""
+
+import ast
+import operator
+from functools import cache
+from random import Random
+
+from orelang import rings
+from orelang.linalg import Matrix
+from orelang.rings import QQ, ZZ, Automorphism, Derivation, fractions, polynomials, quaternions
+
+
+def read(ring, text):
+    """An element from its source text, by Python's parser: a check on printing that owes nothing to ours."""
+    room = ring.ambient
+    operators = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: room.divide}
+
+    def value(node):
+        match node:
+            case ast.Constant(number):
+                return room.from_integer(number)
+            case ast.Name(name):
+                return room.generator(name.replace("_prime", "'"))
+            case ast.UnaryOp(ast.USub(), operand):
+                return -value(operand)
+            case ast.BinOp(base, ast.Pow(), exponent):
+                return room.power(value(base), ast.literal_eval(exponent))
+            case ast.BinOp(left, symbol, right):
+                return operators[type(symbol)](value(left), value(right))
+            case ast.Call(ast.Name(function), [argument]):
+                return room.apply_function(function, value(argument))
+        raise ValueError(text)
+
+    return ring.restrict(value(ast.parse(text.replace("^", "**").replace("'", "_prime"), mode="eval").body))
+
+
+def matrix(ring, text):
+    return Matrix(ring, ([read(ring, entry.strip()) for entry in row.split(",")] for row in text.split(";")))
+
+
+def images(ring, **texts):
+    return {name: read(ring, text) for name, text in texts.items()}
+
+
+def over(base, *variables):
+    return rings.rational_functions(base, variables)
+
+
+def adjoin(base, variable, polynomial):
+    ring = polynomials(base, variable)
+    return rings.extension(ring, read(ring, polynomial))
+
+
+def differential(base, variable="t"):
+    return rings.ore_ring(base, "D", None, rings.partial_derivative(base, variable))
+
+
+def skew(base, sigma=None, delta=None):
+    twist = Automorphism(base, images(base, **sigma)).checked() if sigma else None
+    derivation = Derivation(base, images(base, **delta), twist).checked() if delta else None
+    return rings.ore_ring(base, "x", twist, derivation)
+
+
+GF = rings.finite_field
+
+RINGS = {
+    "integers": lambda: ZZ,
+    "rationals": lambda: QQ,
+    "GF2": lambda: GF(2),
+    "GF7": lambda: GF(7),
+    "large prime": lambda: GF(2**127 - 1),
+    "GF125": lambda: GF(125, "a"),
+    "GF9 by polynomial": lambda: adjoin(GF(3), "a", "a^2 + 1"),
+    "GF16 over GF4": lambda: adjoin(GF(4, "a"), "b", "b^2 + b + a"),
+    "QQ[x]": lambda: polynomials(QQ, "x"),
+    "ZZ[x]": lambda: polynomials(ZZ, "x"),
+    "GF5[x]": lambda: polynomials(GF(5), "x"),
+    "GF9[x]": lambda: polynomials(GF(9, "a"), "x"),
+    "large prime[x]": lambda: polynomials(GF(2**127 - 1), "x"),
+    "QQ[x][y]": lambda: polynomials(ring("QQ[x]"), "y"),
+    "QQ(t)": lambda: over(QQ, "t"),
+    "QQ(t)[x]": lambda: polynomials(ring("QQ(t)"), "x"),
+    "QQ(q, t)": lambda: over(QQ, "q", "t"),
+    "GF5(t)": lambda: over(GF(5), "t"),
+    "GF4(t)": lambda: over(GF(4, "a"), "t"),
+    "large prime(s, t)": lambda: over(GF(2**127 - 1), "s", "t"),
+    "complex": lambda: adjoin(QQ, "i", "i^2 + 1"),
+    "complex[x]": lambda: polynomials(ring("complex"), "x"),
+    "complex(t)": lambda: over(ring("complex"), "t"),
+    "cubic": lambda: adjoin(QQ, "a", "2*a^3 - a - 3"),
+    "two roots": lambda: adjoin(adjoin(QQ, "a", "a^2 - 2"), "b", "b^2 - a - 1"),
+    "root of t": lambda: adjoin(ring("QQ(t)"), "r", "t*r^2 - t - 1"),
+    "fractions of ZZ[x]": lambda: fractions(ring("ZZ[x]")),
+    "quaternions": lambda: quaternions(QQ),
+    "quaternions(-1, 3)": lambda: quaternions(QQ, QQ.from_integer(-1), QQ.from_integer(3)),
+    "quaternions[x]": lambda: polynomials(ring("quaternions"), "x"),
+    "inner derivation": lambda: skew(ring("quaternions"), delta={"j": "2*k"}),
+    "twisted quaternions": lambda: skew(ring("quaternions"), {"i": "j", "j": "k"}),
+    "differential": lambda: differential(ring("QQ(t)")),
+    "differential mod 5": lambda: differential(ring("GF5(t)")),
+    "shift": lambda: skew(ring("QQ(t)"), {"t": "t + 1"}),
+    "Möbius": lambda: skew(ring("GF5(t)"), {"t": "1/(1 - t)"}),
+    "dilation": lambda: skew(ring("QQ(t)"), {"t": "2*t"}),
+    "Jackson": lambda: skew(ring("QQ(q, t)"), {"t": "q*t"}, {"t": "1"}),
+    "Frobenius": lambda: skew(ring("GF125"), {"a": "a^5"}),
+    "conjugation": lambda: skew(ring("complex"), {"i": "-i"}),
+    "skew fractions": lambda: fractions(ring("Frobenius")),
+    "differential fractions": lambda: fractions(ring("differential mod 5")),
+}
+
+
+@cache
+def ring(name):
+    return RINGS[name]()
+
+
+def names(condition):
+    return [name for name in RINGS if condition(ring(name))]
+
+
+def has_hermite_forms(ring):
+    return ring.is_euclidean or ring.is_division_ring
+
+
+def nonzero(ring, random, degree=1):
+    while ring.is_zero(element := ring.random_element(random, degree)):
+        pass
+    return element
+
+
+def unimodular(ring, size, random: Random, steps=2):
+    """A permutation times a few elementary matrices."""
+    product = Matrix.identity(ring, size).take(random.sample(range(size), size))
+    for step in range(steps if size > 1 else 0):
+        rows = [list(row) for row in Matrix.identity(ring, size).rows]
+        i, j = random.sample(range(size), 2)
+        rows[i][j] = ring.random_element(random, 1 if step == 0 else 0)
+        product = product * Matrix(ring, rows)
+    return product
+
+
+def planted(ring, entries, nrows, ncols, random):
+    """`U*D*V` with these entries on the diagonal of `D`."""
+    return (
+        unimodular(ring, nrows, random) * Matrix.diagonal(ring, entries, nrows, ncols) * unimodular(ring, ncols, random)
+    )
