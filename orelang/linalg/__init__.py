@@ -1,0 +1,54 @@
+"""Matrices, elimination and normal forms. Each operation confirms its answer or raises `DoesNotExist`."""
+
+from orelang.linalg import fast as fast
+from orelang.linalg.invertibility import (
+    completion,
+    inverse,
+    is_hyperregular,
+    is_unimodular,
+    left_inverse,
+    right_inverse,
+)
+from orelang.linalg.matrix import Matrix, block_diagonal, hstack, vstack
+from orelang.linalg.normal_forms import (
+    diagonal,
+    diagonal_decomp,
+    hermite,
+    hermite_decomp,
+    popov,
+    popov_decomp,
+    smith,
+    smith_decomp,
+)
+from orelang.linalg.random_matrices import random_matrix
+from orelang.linalg.systems import det, index, left_nullspace, nullspace, rank, rank_factors, solve, solve_left
+
+__all__ = [
+    "Matrix",
+    "block_diagonal",
+    "completion",
+    "det",
+    "diagonal",
+    "diagonal_decomp",
+    "hermite",
+    "hermite_decomp",
+    "hstack",
+    "index",
+    "inverse",
+    "is_hyperregular",
+    "is_unimodular",
+    "left_inverse",
+    "left_nullspace",
+    "nullspace",
+    "popov",
+    "popov_decomp",
+    "random_matrix",
+    "rank",
+    "rank_factors",
+    "right_inverse",
+    "smith",
+    "smith_decomp",
+    "solve",
+    "solve_left",
+    "vstack",
+]

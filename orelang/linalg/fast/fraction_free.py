@@ -1,0 +1,101 @@
+"""Matrices of rational functions: one denominator a row, arithmetic on FLINT polynomials, lowest terms at the end."""
+
+from __future__ import annotations
+
+from orelang.linalg.elimination import Echelon, determinant, echelon, independent_columns
+from orelang.linalg.matrix import Matrix, multiply
+from orelang.rings import Element
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.numerators import Polynomial
+
+
+def _rational_functions(a: Matrix) -> FractionField | None:
+    """The field of `a`, if its numerators form a domain in which FLINT divides exactly."""
+    return a.ring if isinstance(a.ring, FractionField) and not a.ring.roots else None
+
+
+def bareiss(rows: list[list[Polynomial]], one: Polynomial, *, above: bool) -> tuple[list[int], Polynomial, int]:
+    """Eliminates in place, `above` the pivots too if asked, and leaves the pivot columns stale.
+
+    Returns those columns, the last pivot (a minor of full rank, and with `above` the denominator of the reduced
+    echelon form) and the sign of the row exchanges.
+    """
+    pivots: list[int] = []
+    passed: list[int] = []
+    previous, sign, width = one, 1, len(rows[0]) if rows else 0
+    for column in range(width):
+        done = len(pivots)
+        candidates = [i for i in range(done, len(rows)) if rows[i][column]]
+        if not candidates:
+            passed.append(column)
+            continue
+        best = min(candidates, key=lambda i: len(rows[i][column]))
+        if best != done:
+            rows[done], rows[best], sign = rows[best], rows[done], -sign
+        top, pivot = rows[done], rows[done][column]
+        for row in rows[done + 1 :] + (rows[:done] if above else []):
+            factor = row[column]
+            for j in (*passed, *range(column + 1, width)):
+                entry = pivot * row[j] - factor * top[j] if factor and top[j] else pivot * row[j]
+                row[j] = entry / previous if entry and done else entry
+        pivots.append(column)
+        previous = pivot
+    return pivots, previous, sign
+
+
+@multiply.fast
+def _multiply(a: Matrix, b: Matrix) -> Matrix | None:
+    field = a.ring
+    if not isinstance(field, FractionField):
+        return None
+    zero = field.numerators.zero
+    columns = [field.over_one_denominator(column) for column in b.transpose().rows]
+    product = []
+    for row in a.rows:
+        numerators, denominator = field.over_one_denominator(row)
+        support = [(k, p) for k, p in enumerate(numerators) if p]
+        product.append(
+            [
+                field.fraction(sum((p * col[k] for k, p in support if col[k]), zero), denominator * d)
+                for col, d in columns
+            ]
+        )
+    return Matrix(field, product)
+
+
+@echelon.fast
+def _echelon(a: Matrix) -> Echelon | None:
+    field = _rational_functions(a)
+    if field is None:
+        return None
+    rows = [field.over_one_denominator(row)[0] for row in a.rows]
+    pivots, denominator, _ = bareiss(rows, field.numerators.one, above=True)
+    units = set(pivots)
+    reduced = (
+        [
+            field.from_integer(int(j == pivot)) if j in units else field.fraction(p, denominator)
+            for j, p in enumerate(row)
+        ]
+        for row, pivot in zip(rows, pivots, strict=False)
+    )
+    return Echelon(Matrix(field, reduced, a.ncols), pivots)
+
+
+@independent_columns.fast
+def _independent_columns(a: Matrix) -> list[int] | None:
+    field = _rational_functions(a)
+    if field is None:
+        return None
+    return bareiss([field.over_one_denominator(row)[0] for row in a.rows], field.numerators.one, above=False)[0]
+
+
+@determinant.fast
+def _determinant(a: Matrix) -> Element | None:
+    field = _rational_functions(a)
+    if field is None:
+        return None
+    cleared = [field.over_one_denominator(row) for row in a.rows]
+    pivots, minor, sign = bareiss([row for row, _ in cleared], field.numerators.one, above=False)
+    if len(pivots) < a.nrows:
+        return field.zero
+    return field.fraction(minor * sign, field.product([field.numerators.one, *(d for _, d in cleared)]))

@@ -1,0 +1,70 @@
+"""Linear algebra over a division ring, all from the reduced echelon form."""
+
+from __future__ import annotations
+
+from orelang.linalg.diagonalization import diagonalize
+from orelang.linalg.elimination import echelon, independent_columns, independent_rows
+from orelang.linalg.matrix import Matrix, hstack, vstack
+from orelang.linalg.solver import Decomposition, Solver
+
+
+class DivisionRingSolver(Solver):
+    def rank(self, a: Matrix) -> int:
+        return len(independent_columns(a))
+
+    def inverse(self, a: Matrix) -> Matrix | None:
+        return self.solve(a, Matrix.identity(a.ring, a.nrows))
+
+    def inner_inverse(self, a: Matrix) -> Matrix:
+        """The inverse of a largest invertible submatrix, among zeros."""
+        rows = independent_rows(a)
+        inverse = self.solve(a.take(rows), Matrix.identity(a.ring, len(rows)))
+        assert inverse is not None
+        return _spread_rows(inverse.transpose(), rows, a.nrows).transpose()
+
+    def solve(self, a: Matrix, b: Matrix) -> Matrix | None:
+        reduced, pivots = echelon(hstack([a, b]))
+        if pivots and pivots[-1] >= a.ncols:
+            return None
+        return _spread_rows(reduced.take(cols=range(a.ncols, reduced.ncols)), pivots, a.ncols)
+
+    def nullspace(self, a: Matrix) -> Matrix:
+        reduced, pivots = echelon(a)
+        free = sorted(set(range(a.ncols)) - set(pivots))
+        stacked = vstack([-reduced.take(cols=free), Matrix.identity(a.ring, len(free))])
+        return _spread_rows(stacked, pivots + free, a.ncols)
+
+    def column_basis(self, a: Matrix) -> tuple[Matrix, int]:
+        columns = independent_columns(a)
+        return a.take(cols=columns), len(columns)
+
+    def rank_factors(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        reduced, pivots = echelon(a)
+        return a.take(cols=pivots), reduced
+
+    def hermite(self, a: Matrix, *, transform: bool = True) -> tuple[Matrix, Matrix]:
+        reduced = echelon(hstack([a, Matrix.identity(a.ring, a.nrows)]) if transform else a).rows
+        reduced = _spread_rows(reduced, list(range(reduced.nrows)), a.nrows)
+        return reduced.take(cols=range(a.ncols)), reduced.take(cols=range(a.ncols, reduced.ncols))
+
+    def popov(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        """Every entry has degree 0, so this is the echelon form with pivots taken from the right."""
+        backward = range(a.ncols - 1, -1, -1)
+        form, left = self.hermite(a.take(cols=backward))
+        rank = form.nonzero_rows()
+        order = [*range(rank - 1, -1, -1), *range(rank, a.nrows)]
+        return form.take(order, backward), left.take(order)
+
+    def diagonal(self, a: Matrix) -> Decomposition:
+        return diagonalize(a)
+
+    def smith(self, a: Matrix) -> Decomposition:
+        return diagonalize(a)
+
+
+def _spread_rows(a: Matrix, positions: list[int], nrows: int) -> Matrix:
+    """The rows of `a` at these positions, with zero rows between."""
+    rows = list(Matrix.zeros(a.ring, nrows, a.ncols).rows)
+    for position, row in zip(positions, a.rows, strict=True):
+        rows[position] = row
+    return Matrix(a.ring, rows, a.ncols)

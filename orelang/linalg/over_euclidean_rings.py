@@ -1,0 +1,103 @@
+"""Linear algebra over ZZ, K[x] and Ore rings. Problems on columns are solved as problems on the mirror's rows."""
+
+from __future__ import annotations
+
+from orelang.linalg.diagonalization import diagonalize, smith_form
+from orelang.linalg.hermite_form import hermite_from_popov
+from orelang.linalg.matrix import Matrix, vstack
+from orelang.linalg.popov_form import leading_position, normalize_popov
+from orelang.linalg.row_module import RowModule, reduce_rows
+from orelang.linalg.solver import Decomposition, Solver
+from orelang.rings import Univariate
+from orelang.rings.accelerated import accelerated
+
+_LARGEST_WITNESS = 8  # beyond this total degree, a diagonal entry costs much more than the decision and helps nobody
+
+
+@accelerated
+def euclidean_rank(a: Matrix) -> int:
+    return reduce_rows(a, a.ncols)[1]
+
+
+@accelerated
+def euclidean_inner_inverse(a: Matrix) -> list[Matrix]:
+    """A {1, 2}-inverse in a list, or an empty list. If `u*a` is a row basis with the right inverse `y`, it is `y*u`."""
+    if a.nrows < a.ncols:
+        return [inverse.mirror() for inverse in euclidean_inner_inverse(a.mirror())]
+    rows = RowModule(a)
+    if rows.rank == a.ncols:
+        left = rows.coordinates(Matrix.identity(a.ring, a.ncols))
+        return [] if left is None else [left]
+    return [right * rows.origins(rows.tracked) for right in euclidean_inner_inverse(rows.basis)]
+
+
+class EuclideanSolver(Solver):
+    def rank(self, a: Matrix) -> int:
+        return euclidean_rank(a)
+
+    def inverse(self, a: Matrix) -> Matrix | None:
+        return self.inner_inverse(a) if self.rank(a) == a.nrows else None
+
+    def inner_inverse(self, a: Matrix) -> Matrix | None:
+        return next(iter(euclidean_inner_inverse(a)), None)
+
+    def why_irregular(self, a: Matrix) -> str:
+        ring, core = a.ring, _row_basis(self.column_basis(a)[0])
+        if isinstance(ring, Univariate):
+            degree = sum(leading_position(ring, row, core.ncols)[0] for row in core.rows)
+            if degree > _LARGEST_WITNESS:
+                return (
+                    f"is equivalent to a diagonal matrix whose entries have total degree {degree}, so not all are units"
+                )
+        entry = next(e for e in diagonalize(core).form.diagonal_entries() if not ring.is_unit(e))
+        return f"is equivalent to a diagonal matrix with the entry {ring.brief(entry)}, which is not a unit of {ring}"
+
+    def solve(self, a: Matrix, b: Matrix) -> Matrix | None:
+        solution = RowModule(a.mirror()).coordinates(b.mirror())
+        return None if solution is None else solution.mirror()
+
+    def nullspace(self, a: Matrix) -> Matrix:
+        relations = RowModule(a.mirror()).relations
+        return (normalize_popov(relations, a.ncols) if isinstance(a.ring, Univariate) else relations).mirror()
+
+    def column_basis(self, a: Matrix) -> tuple[Matrix, int]:
+        basis = _row_basis(a.mirror()).mirror()
+        return a if basis.ncols == a.ncols else basis, basis.ncols
+
+    def rank_factors(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        right = _row_basis(a)
+        left = RowModule(right).coordinates(a)
+        assert left is not None
+        return left, right
+
+    def hermite(self, a: Matrix, *, transform: bool = True) -> tuple[Matrix, Matrix]:
+        convert = hermite_from_popov if isinstance(a.ring, Univariate) else lambda basis, _: basis
+        if not transform:
+            return _with_zero_rows(convert(_row_basis(a), a.ncols), a), Matrix.zeros(a.ring, a.nrows, 0)
+        rows = RowModule(a)
+        return _form_and_transform(a, rows, convert(rows.tracked, a.ncols))
+
+    def popov(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        if not isinstance(a.ring, Univariate):
+            return super().popov(a)
+        rows = RowModule(a)
+        return _form_and_transform(a, rows, normalize_popov(rows.tracked, a.ncols))
+
+    def diagonal(self, a: Matrix) -> Decomposition:
+        return diagonalize(a)
+
+    def smith(self, a: Matrix) -> Decomposition:
+        return smith_form(a)
+
+
+def _row_basis(a: Matrix) -> Matrix:
+    reduced, rank = reduce_rows(a, a.ncols)
+    return reduced.take(range(rank))
+
+
+def _with_zero_rows(basis: Matrix, a: Matrix) -> Matrix:
+    return vstack([basis.take(cols=range(a.ncols)), Matrix.zeros(a.ring, a.nrows - basis.nrows, a.ncols)])
+
+
+def _form_and_transform(a: Matrix, rows: RowModule, tracked: Matrix) -> tuple[Matrix, Matrix]:
+    return _with_zero_rows(tracked, a), vstack([rows.origins(tracked), rows.relations])

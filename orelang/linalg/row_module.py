@@ -1,0 +1,61 @@
+"""The module that the rows of a matrix generate over a Euclidean ring."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+from orelang.linalg.hermite_form import hermite_by_division, hermite_remainder
+from orelang.linalg.matrix import Matrix, hstack
+from orelang.linalg.popov_form import popov_remainder, weak_popov
+from orelang.rings import Univariate
+from orelang.rings.accelerated import accelerated
+
+
+def reduce_rows(a: Matrix, width: int) -> tuple[Matrix, int]:
+    """A basis to divide by within the first `width` columns, then rows that are zero there; and the rank."""
+    return weak_popov(a, width) if isinstance(a.ring, Univariate) else hermite_by_division(a, width)
+
+
+def remainder(rows: Matrix, basis: Matrix, width: int) -> Matrix:
+    return (popov_remainder if isinstance(basis.ring, Univariate) else hermite_remainder)(rows, basis, width)
+
+
+@accelerated
+def small_basis(rows: Matrix) -> Matrix:
+    """Another basis for the module of these independent rows, with small entries."""
+    return reduce_rows(rows, rows.ncols)[0]
+
+
+@accelerated
+def shorten(rows: Matrix, basis: Matrix) -> Matrix:
+    """Each of `rows` made small by adding a left combination of `basis`, which `small_basis` gave."""
+    return remainder(rows, basis, rows.ncols)
+
+
+class RowModule:
+    def __init__(self, a: Matrix) -> None:
+        self.width = a.ncols
+        reduced, self.rank = reduce_rows(hstack([a, Matrix.identity(a.ring, a.nrows)]), a.ncols)
+        self._origins = range(a.ncols, reduced.ncols)
+        self._vanished = reduced.take(range(self.rank, a.nrows), self._origins)
+        self.tracked = reduced.take(range(self.rank))
+        """A basis, each row followed by the combination of the given rows that makes it."""
+
+    @property
+    def basis(self) -> Matrix:
+        return self.tracked.take(cols=range(self.width))
+
+    @cached_property
+    def relations(self) -> Matrix:
+        """A basis of the rows `n` with `n*a == 0`."""
+        return small_basis(self._vanished) if self._vanished.nrows else self._vanished
+
+    def origins(self, tracked: Matrix) -> Matrix:
+        """The combinations that follow the rows of `tracked`, made small."""
+        combinations = tracked.take(cols=self._origins)
+        return shorten(combinations, self.relations) if self.relations.nrows and tracked.nrows else combinations
+
+    def coordinates(self, b: Matrix) -> Matrix | None:
+        """A small `x` with `x*a == b`, if there is one."""
+        rest = remainder(hstack([b, Matrix.zeros(b.ring, b.nrows, len(self._origins))]), self.tracked, self.width)
+        return self.origins(-rest) if rest.take(cols=range(self.width)).is_zero() else None

@@ -1,0 +1,104 @@
+"""What each kind of ring supplies, from which all other operations and every generalized inverse follow."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from orelang.errors import NotInRing, Unsupported
+from orelang.linalg.elimination import determinant
+from orelang.linalg.matrix import Matrix
+from orelang.rings import Ring, fractions
+
+
+class Decomposition(NamedTuple):
+    """`left * A * right == form`, with `left` and `right` invertible."""
+
+    form: Matrix
+    left: Matrix
+    right: Matrix
+
+    def mirror(self) -> Decomposition:
+        return Decomposition(self.form.mirror(), self.right.mirror(), self.left.mirror())
+
+
+class Solver:
+    """This base serves a ring with no algorithms of its own: it decides only what the field of fractions can.
+
+    Methods that return None say that the object does not exist. They may be handed the mirror image of the user's
+    matrix, so the reason is asked for separately. Callers check shapes beforehand and answers afterwards.
+    """
+
+    def unsupported(self, a: Matrix, what: str) -> Unsupported:
+        return Unsupported(
+            f"{what} cannot be computed over {a.ring}, which is neither Euclidean nor Dedekind; "
+            f"work over fractions({a.ring})"
+        )
+
+    def rank(self, a: Matrix) -> int:
+        field = fractions(a.ring)
+        return solver_for(field).rank(a.over(field))
+
+    def inverse(self, a: Matrix) -> Matrix | None:
+        """Of a square matrix."""
+        field = fractions(a.ring)
+        inverse = solver_for(field).inverse(a.over(field))
+        try:
+            return None if inverse is None else inverse.over(a.ring)
+        except NotInRing:
+            return None
+
+    def inner_inverse(self, a: Matrix) -> Matrix | None:
+        """A {1}-inverse; for a matrix of full rank over a polynomial ring, one of least degree."""
+        raise self.unsupported(a, "a generalized inverse")
+
+    def why_irregular(self, a: Matrix) -> str:
+        """What to say of a matrix with no {1}-inverse, after its name."""
+        if a.nrows == a.ncols and a.ring.is_commutative:
+            return f"has the determinant {a.ring.brief(determinant(a))}, which is not a unit of {a.ring}"
+        return f"has an inverse only over fractions({a.ring})"
+
+    def solve(self, a: Matrix, b: Matrix) -> Matrix | None:
+        """An `x` with `a*x == b`."""
+        raise self.unsupported(a, "a solution")
+
+    def nullspace(self, a: Matrix) -> Matrix:
+        """A basis, as columns. Raises `DoesNotExist` where the null space is not free."""
+        raise self.unsupported(a, "a null space")
+
+    def column_basis(self, a: Matrix) -> tuple[Matrix, int]:
+        """Columns that generate the same module as those of `a`, as few as can easily be had, and their rank."""
+        return a, self.rank(a)
+
+    def rank_factors(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        """Raises `DoesNotExist` where there are none."""
+        raise self.unsupported(a, "a rank factorization")
+
+    def hermite(self, a: Matrix, *, transform: bool = True) -> tuple[Matrix, Matrix]:
+        """`h, u` with `u*a == h`. Without `transform`, `u` may have no columns."""
+        raise Unsupported(
+            f"the Hermite form is for Euclidean rings, and {a.ring} is none; work over fractions({a.ring})"
+        )
+
+    def popov(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        raise Unsupported(f"the Popov form is for polynomials over a division ring, and {a.ring} is no such ring")
+
+    def diagonal(self, a: Matrix) -> Decomposition:
+        """Raises `DoesNotExist` where there is no such form."""
+        raise self.unsupported(a, "a diagonal form")
+
+    def smith(self, a: Matrix) -> Decomposition:
+        """Raises `DoesNotExist` where there is no such form."""
+        raise self.unsupported(a, "a Smith form")
+
+
+def solver_for(ring: Ring) -> Solver:
+    """Imports on demand: the solvers build on this module, and some are slow to load."""
+    if ring.is_division_ring:
+        from orelang.linalg.over_division_rings import DivisionRingSolver
+
+        return DivisionRingSolver()
+    if ring.is_euclidean:
+        from orelang.linalg.over_euclidean_rings import EuclideanSolver
+
+        return EuclideanSolver()
+    return Solver()

@@ -1,0 +1,101 @@
+"""Ranks, null spaces and linear systems over the ring itself."""
+
+from __future__ import annotations
+
+from orelang.errors import BadArgument, DoesNotExist, ShapeMismatch
+from orelang.linalg.checks import confirm_products
+from orelang.linalg.elimination import determinant
+from orelang.linalg.matrix import Matrix, hstack, vstack
+from orelang.linalg.solver import solver_for
+from orelang.rings import Element
+
+
+def rank(a: Matrix) -> int:
+    return solver_for(a.ring).rank(a)
+
+
+def det(a: Matrix) -> Element:
+    a.require_square("det")
+    if not a.ring.is_commutative:
+        raise BadArgument(f"there is no determinant over {a.ring}, which is not commutative; try is_unimodular or rank")
+    return determinant(a)
+
+
+def column_basis(a: Matrix) -> tuple[Matrix, int]:
+    """Columns that generate the same module as those of `a`, independent where the ring allows, and their rank."""
+    return solver_for(a.ring).column_basis(a)
+
+
+def row_basis(a: Matrix) -> tuple[Matrix, int]:
+    basis, size = column_basis(a.mirror())
+    return basis.mirror(), size
+
+
+def stable_columns(a: Matrix) -> tuple[int, Matrix]:
+    """The index `k` of `a`, and columns that generate the same module as those of `a^k`."""
+    columns, size = Matrix.identity(a.ring, a.nrows), a.nrows
+    for k in range(a.nrows + 1):
+        image, image_size = column_basis(a * columns)
+        if image_size == size:
+            return k, columns
+        columns, size = image, image_size
+    raise AssertionError("a rank cannot fall forever")
+
+
+def index(a: Matrix) -> int:
+    a.require_square("index")
+    return stable_columns(a)[0]
+
+
+def nullspace(a: Matrix) -> Matrix:
+    basis = solver_for(a.ring).nullspace(a)
+    confirm_products([a, basis], [], "A*N == 0")
+    return basis
+
+
+def left_nullspace(a: Matrix) -> Matrix:
+    return nullspace(a.mirror()).mirror()
+
+
+def rank_factors(a: Matrix) -> tuple[Matrix, Matrix]:
+    left, right = solver_for(a.ring).rank_factors(a)
+    confirm_products([left, right], [a], "L*R == A")
+    return left, right
+
+
+def solve(a: Matrix, b: Matrix) -> Matrix:
+    if a.nrows != b.nrows:
+        raise ShapeMismatch(
+            f"A*X == B needs as many rows in B as in A, but A is {a.shape_text} and B is {b.shape_text}"
+        )
+    x = solver_for(a.ring).solve(a, b)
+    if x is None:
+        raise DoesNotExist(_why_unsolvable(a, hstack([a, b]), "[A, B]", f"column {_first_unsolvable(a, b)}"))
+    confirm_products([a, x], [b], "A*X == B")
+    return x
+
+
+def solve_left(a: Matrix, b: Matrix) -> Matrix:
+    if a.ncols != b.ncols:
+        raise ShapeMismatch(
+            f"X*A == B needs as many columns in B as in A, but A is {a.shape_text} and B is {b.shape_text}"
+        )
+    mirrored = a.mirror(), b.mirror()
+    x = solver_for(mirrored[0].ring).solve(*mirrored)
+    if x is None:
+        raise DoesNotExist(_why_unsolvable(a, vstack([a, b]), "[A; B]", f"row {_first_unsolvable(*mirrored)}"))
+    x = x.mirror()
+    confirm_products([x, a], [b], "X*A == B")
+    return x
+
+
+def _first_unsolvable(a: Matrix, b: Matrix) -> int:
+    solver = solver_for(a.ring)
+    return next((j + 1 for j in range(b.ncols - 1) if solver.solve(a, b.take(cols=[j])) is None), b.ncols)
+
+
+def _why_unsolvable(a: Matrix, joined: Matrix, joined_name: str, line: str) -> str:
+    own, together = rank(a), rank(joined)
+    if own != together:
+        return f"rank({joined_name}) is {together}, but rank(A) is {own}"
+    return f"{line} of B is reached from A only with coefficients in fractions({a.ring}), not in {a.ring}"
