@@ -1,0 +1,59 @@
+"""The equations that define generalized inverses, numbered as Penrose and Drazin did."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Set
+from functools import reduce
+
+from orelang.errors import BadArgument, ShapeMismatch
+from orelang.linalg import Matrix
+from orelang.linalg.checks import confirm_products
+from orelang.rings.ring import Function
+
+EQUATIONS = {1: "A*G*A == A", 2: "G*A*G == G", 3: "star(A*G) == A*G", 4: "star(G*A) == G*A", 5: "A*G == G*A"}
+NEED_INVOLUTION = frozenset({3, 4})
+
+
+def written(equations: Iterable[int]) -> str:
+    return "{" + ", ".join(map(str, sorted(equations))) + "}"
+
+
+def require_solvable_set(equations: Set[int]) -> None:
+    """The sets of equations for which an inverse can be asked."""
+    if 1 not in equations or not (equations <= {1, 2, 3, 4} or equations <= {1, 2, 5}):
+        hint = "; for {2} use outer" if 2 in equations and 1 not in equations else ""
+        raise BadArgument(
+            f"the equations must be a subset of {{1, 2, 3, 4}} that holds 1, or {{1, 5}} or {{1, 2, 5}}, "
+            f"not {written(equations)}{hint}"
+        )
+
+
+def is_ginv(a: Matrix, g: Matrix, equations: Set[int], involution: Function | None = None) -> bool:
+    if unknown := set(equations) - EQUATIONS.keys():
+        raise BadArgument(f"the equations are numbered 1 to 5; there is no equation {min(unknown)}")
+    if g.shape != (a.ncols, a.nrows):
+        raise ShapeMismatch(f"an inverse of a {a.shape_text} matrix is {a.ncols}×{a.nrows}, not {g.shape_text}")
+    if 5 in equations:
+        a.require_square("equation 5")
+    sides = (_sides(a, g, number, involution) for number in sorted(equations))
+    return all(reduce(Matrix.__mul__, left) == reduce(Matrix.__mul__, right) for left, right in sides)
+
+
+def penrose(a: Matrix, g: Matrix, involution: Function) -> frozenset[int]:
+    return frozenset(number for number in (1, 2, 3, 4) if is_ginv(a, g, {number}, involution))
+
+
+def confirmed(a: Matrix, g: Matrix, equations: Iterable[int], involution: Function | None = None) -> Matrix:
+    """`g`, once it has passed these equations."""
+    for number in equations:
+        confirm_products(*_sides(a, g, number, involution), EQUATIONS[number])
+    return g
+
+
+def _sides(a: Matrix, g: Matrix, number: int, involution: Function | None) -> tuple[list[Matrix], list[Matrix]]:
+    """Both sides of an equation, as factors."""
+    if number in NEED_INVOLUTION:
+        assert involution is not None
+        first, second = (a, g) if number == 3 else (g, a)
+        return [second.star(involution), first.star(involution)], [first, second]
+    return {1: ([a, g, a], [a]), 2: ([g, a, g], [g]), 5: ([a, g], [g, a])}[number]

@@ -1,0 +1,83 @@
+"""Outer inverses with prescribed columns and rows: the one idea from which most other inverses follow.
+
+The {2}-inverse with the column module of `B` and the row module of `C` exists exactly when `C*A*B` has the rank of both
+and has a {1}-inverse `G`. It is then `B*G*C`.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from orelang.errors import BadArgument, DoesNotExist, ShapeMismatch
+from orelang.inverses.equations import confirmed
+from orelang.linalg import Matrix, rank
+from orelang.linalg.checks import confirm_products
+from orelang.linalg.invertibility import inner_inverse
+from orelang.linalg.systems import column_basis, row_basis
+from orelang.rings.accelerated import accelerated
+
+
+class Named(NamedTuple):
+    """A matrix, and what a reason calls it."""
+
+    matrix: Matrix
+    name: str
+
+
+def require_fit(a: Matrix, b: Matrix | None, c: Matrix | None) -> None:
+    """That `c*a*b` can be formed."""
+    if b is not None and b.nrows != a.ncols:
+        raise ShapeMismatch(
+            f"A is {a.shape_text}, so the factor on its right needs {a.ncols} rows, but is {b.shape_text}"
+        )
+    if c is not None and c.ncols != a.nrows:
+        raise ShapeMismatch(
+            f"A is {a.shape_text}, so the factor on its left needs {a.nrows} columns, but is {c.shape_text}"
+        )
+
+
+def outer(a: Matrix, b: Matrix | None, c: Matrix | None) -> Matrix:
+    if b is None and c is None:
+        raise BadArgument("outer needs range = B, nullspace = C, or both")
+    require_fit(a, b, c)
+    x = prescribed(a, None if b is None else Named(b, "B"), None if c is None else Named(c, "C"))
+    if b is not None:
+        confirm_products([x, a, b], [b], "X*A*B == B")
+    if c is not None:
+        confirm_products([c, a, x], [c], "C*A*X == C")
+    return confirmed(a, x, [2])
+
+
+def prescribed(a: Matrix, columns: Named | None, rows: Named | None) -> Matrix:
+    """`outer`, not yet confirmed."""
+    b, c, core = None, None, a
+    ranks: list[tuple[str, int]] = []
+    if columns is not None:
+        b, size = column_basis(columns.matrix)
+        core, ranks = core * b, [(columns.name, size)]
+    if rows is not None:
+        c, size = row_basis(rows.matrix)
+        core, ranks = c * core, [*ranks, (rows.name, size)]
+    name = "*".join(part.name for part in (rows, Named(a, "A"), columns) if part is not None)
+    core_rank = rank(core)
+    for other, size in ranks:
+        if size != core_rank:
+            raise DoesNotExist(f"rank({name}) is {core_rank}, but rank({other}) is {size}")
+    return through_inner_inverse(b, core, c, name)
+
+
+@accelerated
+def through_inner_inverse(b: Matrix | None, core: Matrix, c: Matrix | None, name: str) -> Matrix:
+    """`b*g*c` for a {1}-inverse `g` of `core`, which is called `name`."""
+    g = inner_inverse(core, name)
+    g = g if c is None else g * c
+    return g if b is None else b * g
+
+
+def ginv_of_form(a: Matrix, p: Matrix, q: Matrix) -> Matrix:
+    """A {1}-inverse `p*c*q` (Gu, theorem 4.6)."""
+    require_fit(a, p, q)
+    core = q * a * p
+    if (core_rank := rank(core)) != (own := rank(a)):
+        raise DoesNotExist(f"rank(Q*A*P) is {core_rank}, but rank(A) is {own}")
+    return confirmed(a, through_inner_inverse(p, core, q, "Q*A*P"), [1])

@@ -1,0 +1,43 @@
+"""Inverses named by the Penrose equations that they satisfy."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+
+from orelang.errors import DoesNotExist
+from orelang.inverses.equations import NEED_INVOLUTION, confirmed, require_solvable_set
+from orelang.inverses.outer_inverses import Named, prescribed
+from orelang.inverses.spectral_inverses import group_inverse
+from orelang.linalg import Matrix
+from orelang.linalg.checks import products_agree
+from orelang.linalg.invertibility import inner_inverse
+from orelang.rings.ring import Function
+
+
+def ginv(a: Matrix, equations: Set[int] = frozenset({1}), involution: Function | None = None) -> Matrix:
+    """One inverse that satisfies `equations`; 3 and 4 need the involution."""
+    require_solvable_set(equations)
+    if 5 in equations:
+        return group_inverse(a)
+    if not equations & NEED_INVOLUTION:
+        g = inner_inverse(a)
+        return confirmed(a, reflexive(a, g) if 2 in equations else g, equations)
+    assert involution is not None
+    star = Named(a.star(involution), "star(A)")
+    try:
+        g = prescribed(a, star if 4 in equations else None, star if 3 in equations else None)
+    except DoesNotExist:
+        if equations >= NEED_INVOLUTION:  # one of the two halves fails, and its reason is the simpler
+            prescribed(a, None, star)
+            prescribed(a, star, None)
+        raise
+    return confirmed(a, g, equations, involution)
+
+
+def reflexive(a: Matrix, g: Matrix) -> Matrix:
+    """A {1, 2}-inverse from a {1}-inverse. Over most rings `g` is one already, and the products can be saved."""
+    return g if products_agree([g, a, g], [g]) else g * a * g
+
+
+def pinv(a: Matrix, involution: Function) -> Matrix:
+    return ginv(a, {1, 2, 3, 4}, involution)
