@@ -28,7 +28,7 @@ NUMBER_DIGITS = Limit("a number", 2_000_000, "digits")
 DEGREE = Limit("the degree of a power", 1_000_000, "in each variable")
 POWER_SIZE = Limit("the estimated size of a power", 50_000_000, "digits")
 DERIVATIVE_ORDER = Limit("the order of a derivative", 1_000, "differentiations")
-PRIME_DIGITS = Limit("the characteristic of a field", 1_000, "digits")
+FIELD_DIGITS = Limit("the size of a finite field", 3_000, "digits")
 FIELD_DEGREE = Limit("an extension field", 1_000, "dimensions over its base")
 GENERATORS = Limit("a ring", 1_000, "generators")
 

@@ -1,0 +1,17 @@
+"""`ore doc`."""
+
+from orelang.cli import status, streams
+from orelang.language import manual
+from orelang.language.advice import nearest_name
+
+
+def show_help(name: str | None) -> int:
+    text = manual.overview() if name is None else manual.help_text(name)
+    if text is None:
+        nearest = nearest_name(name or "", manual.topics())
+        streams.complain(
+            f"there is no built-in {name}; " + (f"did you mean {nearest}?" if nearest else "`ore doc` lists them")
+        )
+        return status.WRONG_CALL
+    print(text)
+    return status.OK

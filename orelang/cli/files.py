@@ -1,0 +1,56 @@
+"""Reading scripts, and writing them back."""
+
+import os
+import sys
+from contextlib import suppress
+
+from orelang import limits
+from orelang.language.syntax import encoding
+
+STANDARD_INPUT = "-"
+
+
+class Unreadable(Exception):
+    """The message names the file and the cause."""
+
+
+def display_name(path: str) -> str:
+    return "<stdin>" if path == STANDARD_INPUT else path
+
+
+def read_script(path: str) -> encoding.Decoded:
+    """Raises `Unreadable`, or `LimitExceeded` before reading more than a script may hold."""
+    try:
+        with open(0 if path == STANDARD_INPUT else path, "rb", closefd=path != STANDARD_INPUT) as file:
+            data = file.read(limits.FILE_SIZE.most + 1)
+        limits.FILE_SIZE.check(len(data))
+        return encoding.decode(data)
+    except OSError as failure:
+        raise Unreadable(f"cannot read {display_name(path)}: {failure.strerror}") from None
+    except encoding.Unreadable as failure:
+        raise Unreadable(f"cannot read {display_name(path)}: {failure}") from None
+
+
+def replace_contents(path: str, data: bytes) -> None:
+    """All at once or not at all. A symbolic link stays one, and the file keeps its permissions."""
+    import errno
+    import shutil
+    import tempfile
+
+    if path == STANDARD_INPUT:
+        sys.stdout.buffer.write(data)
+        return
+    target = os.path.realpath(path)
+    if not os.path.isfile(target) or not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is not a file that may be changed")
+    descriptor, draft = tempfile.mkstemp(dir=os.path.dirname(target), prefix=".ore-fmt-")
+    try:
+        with open(descriptor, "wb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(descriptor)
+        shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        with suppress(FileNotFoundError):
+            os.unlink(draft)

@@ -1,0 +1,44 @@
+"""`ore fmt`."""
+
+import sys
+
+from orelang.cli import status, streams
+from orelang.cli.files import STANDARD_INPUT, Unreadable, display_name, read_script, replace_contents
+from orelang.errors import LimitExceeded
+from orelang.language.report import diagnostic_text
+from orelang.language.syntax.formatter import DoesNotParse, format_text
+from orelang.language.syntax.source import Source
+from orelang.render.terminal import printable
+
+
+def format_files(paths: list[str], *, only_check: bool) -> int:
+    return max(_format_file(path, only_check) for path in paths)
+
+
+def _format_file(path: str, only_check: bool) -> int:
+    name = display_name(path)
+    try:
+        script = read_script(path)
+        tidy = format_text(script.text)
+    except Unreadable as reason:
+        streams.complain(str(reason))
+        return status.WRONG_CALL
+    except LimitExceeded as fault:
+        streams.complain(f"{name}: {fault}")
+        return status.SCRIPT_ERROR
+    except DoesNotParse as refusal:
+        for diagnostic in refusal.faults:
+            text = diagnostic_text(diagnostic, Source(script.text, name), colour=streams.wants_colour(sys.stderr))
+            print(text, file=sys.stderr)
+        return status.SCRIPT_ERROR
+    if only_check:
+        if tidy != script.text:
+            print(f"{printable(name)} is not formatted")
+        return status.OK if tidy == script.text else status.SCRIPT_ERROR
+    try:
+        if tidy != script.text or path == STANDARD_INPUT:
+            replace_contents(path, script.encode(tidy))
+    except OSError as failure:
+        streams.complain(f"cannot write {name}: {failure.strerror}")
+        return status.WRONG_CALL
+    return status.OK

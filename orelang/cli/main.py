@@ -1,0 +1,130 @@
+"""Reads the command line and hands it to a command. Each command is imported only when it is the one asked for."""
+
+import argparse
+import math
+import sys
+from collections.abc import Sequence
+
+from orelang.cli import status, streams
+
+COMMANDS = ("run", "check", "fmt", "doc", "repl", "lsp", "kernel")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    streams.tolerate_any_encoding()
+    try:
+        outcome = _dispatch(_parse(list(sys.argv[1:] if arguments is None else arguments)))
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        return status.INTERRUPTED
+    except Exception as failure:
+        return streams.last_words(failure)
+    return outcome
+
+
+def _dispatch(options: argparse.Namespace) -> int:
+    match options.command:
+        case "run" | "check":
+            from orelang.cli.scripts import process
+
+            return process(options.command, options.files, options.texts, options.format, options.timeout)
+        case "fmt":
+            from orelang.cli.fmt import format_files
+
+            return format_files(options.files, only_check=options.check)
+        case "doc":
+            from orelang.cli.doc import show_help
+
+            return show_help(options.name)
+        case "lsp":
+            return _start("server", "serve")
+        case "kernel":
+            return _start("jupyter", "install")
+        case _:
+            return _start("repl", "main")
+
+
+def _start(package: str, function: str) -> int:
+    from importlib import import_module
+
+    return int(getattr(import_module(f"orelang.{package}"), function)() or status.OK)
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    if not arguments:
+        arguments = ["repl"]
+    elif arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
+        arguments = ["run", *arguments]
+    parser, commands = _parsers()
+    if arguments[0] not in ("run", "check"):
+        return parser.parse_args(arguments)
+    command = commands[arguments[0]]
+    options = command.parse_intermixed_args(_shield_texts(arguments[1:]))
+    options.command = arguments[0]
+    options.texts = [text[1:] for text in options.texts]
+    if not options.files and not options.texts:
+        command.error("name a script: a file, - for standard input, or -e TEXT")
+    return options
+
+
+def _shield_texts(arguments: list[str]) -> list[str]:
+    """Puts a space before each script given by `-e`, or argparse would take `-x^2` for an option."""
+    shielded, remaining = [], iter(arguments)
+    for argument in remaining:
+        if argument == "--":
+            shielded += [argument, *remaining]
+        elif argument.startswith("-e") and (text := argument[2:] or next(remaining, None)) is not None:
+            shielded += ["-e", " " + text]
+        else:
+            shielded.append(argument)
+    return shielded
+
+
+def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentParser]]:
+    parser = argparse.ArgumentParser(
+        prog="ore",
+        description="Exact generalized inverses and normal forms, also over noncommutative rings.",
+        epilog="`ore FILE` is short for `ore run FILE`, and `ore` alone starts the REPL.",
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def add(name: str, summary: str) -> argparse.ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary)
+
+    _add_script_options(add("run", "check scripts, then run them"), ("text", "latex", "json"))
+    _add_script_options(add("check", "find faults without computing"), ("text", "json"))
+    fmt = add("fmt", "lay scripts out in the standard way")
+    fmt.add_argument("files", nargs="+", metavar="FILE", help="a script to rewrite, or - to filter standard input")
+    fmt.add_argument("--check", action="store_true", help="change nothing; exit with 1 if a file would change")
+    add("doc", "list the built-ins, or explain one").add_argument("name", nargs="?", metavar="NAME")
+    add("repl", "work interactively")
+    lsp = add("lsp", "serve an editor on standard input and output")
+    lsp.add_argument("--stdio", action="store_true", help="accepted because some editors pass it")
+    add("kernel", "set up the Jupyter kernel").add_argument("action", choices=["install"])
+    return parser, dict(commands.choices)
+
+
+def _add_script_options(command: argparse.ArgumentParser, formats: tuple[str, ...]) -> None:
+    command.add_argument("files", nargs="*", metavar="FILE", help="a script, or - for standard input")
+    command.add_argument("-e", dest="texts", action="append", default=[], metavar="TEXT", help="a line of a script")
+    command.add_argument("--format", choices=formats, default="text", help="how to write results (default: text)")
+    command.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="stop a script that takes longer")
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 < seconds < math.inf:
+        raise argparse.ArgumentTypeError(f"expected a positive number of seconds, found {text!r}")
+    return seconds
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"{parser.prog} {version('orelang')}")
+        parser.exit()

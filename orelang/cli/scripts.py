@@ -1,0 +1,119 @@
+"""`ore run` and `ore check`."""
+
+from __future__ import annotations
+
+import gc
+import sys
+from typing import TYPE_CHECKING
+
+from orelang.cli import status, streams
+from orelang.cli.files import Unreadable, display_name, read_script
+from orelang.cli.supervisor import Crashed, Progress, Stopped, supervise
+from orelang.errors import LimitExceeded
+from orelang.language import report
+from orelang.language.diagnostics import Diagnostic, Span
+from orelang.language.syntax.source import Source
+from orelang.render.terminal import printable
+
+if TYPE_CHECKING:
+    from orelang.language.interpreter import Printed
+
+
+def process(command: str, paths: list[str], texts: list[str], style: str, timeout: float | None) -> int:
+    """Each file is a script of its own, and all of `texts` together are one more. The worst status counts."""
+    outcomes = [_process_file(command, path, style, timeout) for path in paths]
+    if texts:
+        outcomes.append(_Job(Source("\n".join(texts), "<command line>"), style).start(command, timeout))
+    return max(outcomes)
+
+
+def _process_file(command: str, path: str, style: str, timeout: float | None) -> int:
+    try:
+        source = Source(read_script(path).text, display_name(path))
+    except Unreadable as reason:
+        streams.complain(str(reason))
+        return status.WRONG_CALL
+    except LimitExceeded as fault:
+        _Job(Source("", display_name(path)), style).write(Diagnostic(fault.code, Span(0, 0), str(fault)))
+        return status.SCRIPT_ERROR
+    return _Job(source, style).start(command, timeout)
+
+
+class _Job:
+    """One script, and the writing of what it says."""
+
+    def __init__(self, source: Source, style: str) -> None:
+        self._source = source
+        self._style = style
+        self._progress = Progress()
+        self._failed = False
+
+    def start(self, command: str, timeout: float | None) -> int:
+        try:
+            return supervise(lambda: self._work(command), self._progress, timeout, self._locate)
+        except Stopped as reason:
+            self.write(Diagnostic("limit", Span(*self._progress.place), str(reason)))
+            return status.SCRIPT_ERROR
+        except Crashed as failure:
+            return self._own_up(failure)
+        except KeyboardInterrupt:
+            streams.complain(f"interrupted at {self._locate()}")
+            raise
+
+    def _work(self, command: str) -> int:
+        # A large script is millions of tree nodes and entries, none of them garbage, which the collector would rescan.
+        gc.set_threshold(200_000, 50, 100)
+        try:
+            self._run() if command == "run" else self._check()
+        except BrokenPipeError:
+            pass
+        except MemoryError:
+            self.write(Diagnostic("limit", Span(*self._progress.place), "this needs more memory than there is"))
+        except OSError:
+            raise
+        except Exception as failure:
+            return self._own_up(failure)
+        return status.SCRIPT_ERROR if self._failed else status.OK
+
+    def _run(self) -> None:
+        from orelang.language.session import Session
+
+        Session(on_statement=self._progress.reach).run(self._source.text, self.write)
+
+    def _check(self) -> None:
+        from orelang.language.checker import Checker
+        from orelang.language.syntax.parser import parse
+
+        errors, warnings = Checker(on_statement=self._progress.reach).check_script(parse(self._source.text))
+        findings = [(each, "error") for each in errors] + [(each, "warning") for each in warnings]
+        for diagnostic, severity in sorted(findings, key=lambda finding: finding[0].span):
+            self._write_diagnostic(diagnostic, severity)
+
+    def write(self, event: Printed | Diagnostic) -> None:
+        if isinstance(event, Diagnostic):
+            self._write_diagnostic(event, "error")
+            return
+        if self._style == "json":
+            text = "\n".join(map(report.json_line, report.value_records(event, self._source)))
+        else:
+            text = printable(report.printed_latex(event) if self._style == "latex" else report.printed_text(event))
+        self._progress.erase()
+        if text or self._style == "text":
+            sys.stdout.write(text + "\n")
+
+    def _write_diagnostic(self, diagnostic: Diagnostic, severity: str) -> None:
+        self._failed |= severity == "error"
+        self._progress.erase()
+        if self._style == "json":
+            sys.stdout.write(report.json_line(report.diagnostic_record(diagnostic, self._source, severity)) + "\n")
+        else:
+            colour = streams.wants_colour(sys.stderr)
+            sys.stderr.write(report.diagnostic_text(diagnostic, self._source, severity, colour=colour) + "\n")
+
+    def _locate(self) -> str:
+        return f"line {self._source.location(self._progress.place[0]).line}"
+
+    def _own_up(self, failure: Exception) -> int:
+        self._progress.erase()
+        streams.report_our_fault(failure, f"{self._source.name}, {self._locate()}: ")
+        return status.OUR_FAULT

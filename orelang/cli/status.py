@@ -1,0 +1,7 @@
+"""Exit statuses."""
+
+OK = 0
+SCRIPT_ERROR = 1
+WRONG_CALL = 2
+OUR_FAULT = 70
+INTERRUPTED = 130

@@ -1,0 +1,173 @@
+"""Messages and fixes for the slips that people make most."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from orelang.language.builtins import BUILTINS
+from orelang.language.diagnostics import Diagnostic, Edit, Fix, Span
+from orelang.language.faults import Mistake
+from orelang.language.syntax import tree
+from orelang.language.values import Value, a_or_an
+
+if TYPE_CHECKING:
+    from orelang.language.evaluator import Evaluator
+
+# What other systems call our built-ins, in lower case and without underscores.
+_FOREIGN_NAMES = {
+    "inv": "inverse",
+    "matrixinverse": "inverse",
+    "pseudoinverse": "pinv",
+    "null": "nullspace",
+    "kernel": "nullspace",
+    "ker": "nullspace",
+    "identity": "eye",
+    "identitymatrix": "eye",
+    "zeromatrix": "zeros",
+    "diagonalmatrix": "diag",
+    "blkdiag": "diag",
+    "matrixrank": "rank",
+    "determinant": "det",
+    "tr": "trace",
+    "nrows": "rows",
+    "ncols": "cols",
+    "deg": "degree",
+    "coeff": "coefficient",
+    "adjoint": "star",
+    "conjugate": "star",
+    "ctranspose": "star",
+    "conjugatetranspose": "star",
+    "linearsolve": "solve",
+    "linsolve": "solve",
+    "rowreduce": "rref",
+    "smithform": "smith",
+    "hermiteform": "hermite",
+}
+_MATRIX_WRAPPERS = frozenset({"Matrix", "Array", "array", "MatrixForm", "Mat"})
+_REMARKS = {
+    "i": "for complex numbers, declare `ring C = QQ[i]/(i^2 + 1)`",
+    "I": "the identity matrix is eye(n), and complex numbers are declared by `ring C = QQ[i]/(i^2 + 1)`",
+    "pi": "there are only exact numbers; declare it as a variable, as in `ring K = QQ(pi)`",
+    "simplify": "results are always in lowest terms",
+    "expand": "results are always expanded",
+    **dict.fromkeys(("GF", "fractions", "quaternions", "rees"), "a ring is built after `ring R =`, `use` or `over`"),
+}
+_MOST_CANDIDATES = 2000
+
+
+def unknown_name(evaluator: Evaluator, node: tree.Name | tree.Derivative) -> Mistake:
+    name = node.text
+    if isinstance(node, tree.Derivative) and (mistake := _misplaced_prime(evaluator, node)):
+        return mistake
+    if mistake := _generator_elsewhere(evaluator, node):
+        return mistake
+    if factors := _run_together(evaluator, name):
+        return _unknown(node, f"{name} is not defined; a product needs its *", _write(node.span, factors))
+    if name not in _REMARKS and (nearest := nearest_name(name, _visible_names(evaluator))):
+        return _unknown(node, f"{name} is not defined; did you mean {nearest}?", _write(node.span, nearest))
+    remark = _REMARKS.get(
+        name, f"a variable is declared with its ring, as in `ring K = QQ({name})`" if _is_letter(name) else ""
+    )
+    return _unknown(node, f"{name} is not defined" + (f"; {remark}" if remark else ""))
+
+
+def nearest_name(name: str, candidates: list[str]) -> str | None:
+    from difflib import get_close_matches
+
+    def bare(text: str) -> str:
+        return text.lower().replace("_", "")
+
+    by_spelling = {bare(candidate): candidate for candidate in reversed(candidates)}
+    if found := by_spelling.get(bare(name)) or by_spelling.get(bare(_FOREIGN_NAMES.get(bare(name), "?"))):
+        return found
+    close = get_close_matches(name[:60], candidates[:_MOST_CANDIDATES], n=1, cutoff=0.7)
+    return close[0] if close else None
+
+
+def wrapped_matrix(evaluator: Evaluator, node: tree.Call) -> Mistake | None:
+    """`Matrix([[1, 2], [3, 4]])`."""
+    head = node.function
+    if not isinstance(head, tree.Name) or head.text not in _MATRIX_WRAPPERS or evaluator.lookup(head.text):
+        return None
+    fixes = []
+    if len(node.arguments) == 1 and not node.named:
+        inner = node.arguments[0].span
+        edits = Edit(Span(node.span.start, inner.start), ""), Edit(Span(inner.end, node.span.end), "")
+        fixes.append(Fix(f"leave out {head.text}(…)", edits))
+    return _unknown(head, f"{head.text} is not defined; the brackets alone make a matrix: [1, 2; 3, 4]", *fixes)
+
+
+def not_a_function(node: tree.Call, callee: Value) -> Mistake:
+    subject = f"{node.function.text} is" if isinstance(node.function, tree.Name) else "this is"
+    message, fixes = f"{subject} {a_or_an(callee)}, not a function", []
+    opening, closing = Span(node.function.span.end, node.function.span.end + 1), Span(node.span.end - 1, node.span.end)
+    # Parentheses leave no node, so only after a bare name is the place of the opening one certain.
+    adjacent = isinstance(node.function, tree.Name) and node.arguments and node.arguments[0].span.start == opening.end
+    if callee.kind == "matrix" and len(node.arguments) == 2:
+        message += "; an entry is written A[1, 2]"
+        fixes = [Fix("use square brackets", (Edit(opening, "["), Edit(closing, "]")))] if adjacent else []
+    elif callee.kind in ("element", "matrix") and len(node.arguments) == 1:
+        message += "; a product needs its *"
+        fixes = [Fix.inserting("insert `*`", opening.start, "*")] if adjacent else []
+    return Mistake(Diagnostic("bad-argument", node.span, message, fixes=tuple(fixes)))
+
+
+def brackets_for_a_call(node: tree.Index, function: Value) -> Mistake:
+    name = node.target.text if isinstance(node.target, tree.Name) else "f"
+    return Mistake(Diagnostic("bad-argument", node.span, f"a function takes its arguments in parentheses: {name}(…)"))
+
+
+def _misplaced_prime(evaluator: Evaluator, node: tree.Derivative) -> Mistake | None:
+    name, ring = node.name.text, evaluator.current
+    if ring is not None and name in ring.ambient.names:
+        return _unknown(node, f"{name} is no unknown function, so there is no {node.text}; declare one as {name}(t)")
+    symbol = evaluator.lookup(name)
+    if symbol is None or symbol.role == "builtin":
+        return None
+    if symbol.value.kind == "element":
+        return _unknown(node, f"only an unknown function takes a prime; the derivative of {name} is diff({name}, t)")
+    message = f"a prime marks a derivative, not a transpose; write transpose({name}), or star({name}) for the adjoint"
+    fixes = tuple(_write(node.span, f"{function}({name})") for function in ("transpose", "star"))
+    return Mistake(Diagnostic("syntax", node.span, message, fixes=fixes))
+
+
+def _generator_elsewhere(evaluator: Evaluator, node: tree.Name | tree.Derivative) -> Mistake | None:
+    scope, stem = evaluator.scope, node.text.rstrip("'")
+    owners = [each.ring for each in scope.rings if each.ring is not None and stem in each.ring.ambient.names]
+    if not owners:
+        return None
+    owner = scope.name_of(owners[-1])
+    message = f"{node.text} is a generator of {owner}, but the current ring is {scope.current.text()}"
+    switch = Fix.inserting(f"add `use {owner}`", evaluator.statement.start, f"use {owner}\n")
+    return _unknown(node, message, switch, _write(node.span, f"({node.text} over {owner})"))
+
+
+def _run_together(evaluator: Evaluator, name: str) -> str | None:
+    """`x*y` for `xy`, where each letter is a generator."""
+    generators = evaluator.current.ambient.names if evaluator.current else ()
+    return "*".join(name) if len(name) > 1 and all(letter in generators for letter in name) else None
+
+
+def _visible_names(evaluator: Evaluator) -> list[str]:
+    generators = evaluator.current.ambient.names if evaluator.current else ()
+    return [
+        *generators,
+        *BUILTINS,
+        "ZZ",
+        "QQ",
+        "true",
+        "false",
+        *reversed([each.name for each in evaluator.scope.names]),
+    ]
+
+
+def _is_letter(name: str) -> bool:
+    return len(name.rstrip("0123456789")) == 1 and name[0].islower()
+
+
+def _write(span: Span, text: str) -> Fix:
+    return Fix.replacing(f"write `{text}`", span, text)
+
+
+def _unknown(node: tree.Name | tree.Derivative, message: str, *fixes: Fix) -> Mistake:
+    return Mistake(Diagnostic("unknown-name", node.span, message, fixes=fixes))

@@ -1,0 +1,264 @@
+"""Degrees, coefficients, division and common divisors."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import Any
+
+from flint import fmpq
+
+from orelang import rings
+from orelang.errors import BadArgument, NotInRing, Unsupported
+from orelang.language.builtins import rules
+from orelang.language.coercion import carried, entries_of, entrywise
+from orelang.language.declarations import builtin
+from orelang.language.invocation import Call
+from orelang.language.operators import either
+from orelang.language.values import SOME_NUMBER, UNKNOWN, ElementValue, MatrixValue, Number, Sketch, TupleValue, Value
+from orelang.linalg import Matrix
+from orelang.rings import ZZ, Element, Ring, Univariate
+from orelang.rings.expression import Expression
+
+SECTION = "Polynomials"
+_WEYL = "ring W = QQ(t)[D; d/dt]\n"
+_POLYNOMIAL = "ring P = QQ[x]\n"
+
+
+def _polynomial_ring(ring: Ring) -> Any:
+    """A ring with `degree`, `coefficient` and `right_coefficient` that holds the polynomials of `ring`.
+
+    None if `ring` has only constants.
+    """
+    if isinstance(ring, Univariate) or ring.is_graded:
+        return ring.ambient
+    if ring.base is not None and not ring.own_names:
+        return _polynomial_ring(ring.base)
+    free = [name for name in ring.own_names if name not in ring.minimal_polynomials]
+    if ring.base is None or not free or not ring.is_commutative:
+        return None
+    if len(free) > 1 or ring.has_functions:
+        raise BadArgument(
+            f"{ring} has no one variable; carry the value with `over` into a polynomial ring such as K[x]"
+        )
+    return rings.polynomials(ring.base, free[0])
+
+
+def _as_polynomials(value: Value, ring: Ring) -> Value:
+    try:
+        return value if value.ring is not None and value.ring.ambient == ring else carried(value, ring)
+    except NotInRing as fault:
+        raise BadArgument(f"this is not a polynomial: {fault}") from None
+
+
+@builtin("degree(f: entries)", SECTION, rules.count, _WEYL + "degree([t*D^2, D])")
+def degree(call: Call, f: Value) -> int:
+    """The degree in the ring's last variable; for a matrix, the largest. It is -1 for 0, except in a Laurent ring,
+    where 0 has none."""
+    ring = _polynomial_ring(call.ring)
+    if ring is None:
+        return -1 if all(map(call.ring.is_zero, entries_of(f))) else 0
+    degrees: list[int] = [ring.degree(a) for a in entries_of(_as_polynomials(f, ring)) if not ring.is_zero(a)]
+    if not degrees and call.ring.is_graded:
+        raise BadArgument(f"0 has no degree in {call.ring}, where -1 is the degree of other elements")
+    return max(degrees, default=-1)
+
+
+def _coefficient_rule(call: Call) -> Value:
+    f, ring = call["f"], call.known_ring
+    if ring is not None and (polynomials := _polynomial_ring(ring)) is not None:
+        ring = polynomials.base
+    return UNKNOWN if f.kind == "unknown" else Sketch(f.kind, ring, f.rows, f.cols)
+
+
+def _coefficient(call: Call, f: Value, k: int, side: str) -> Value:
+    ring = _polynomial_ring(call.ring)
+    if ring is None:
+        return entrywise(f, lambda a: call.ring.zero if k else a, call.ring)
+    return entrywise(_as_polynomials(f, ring), lambda a: getattr(ring, side)(a, k), ring.base)
+
+
+@builtin("coefficient(f: entries, k: integer)", SECTION, _coefficient_rule, _WEYL + "coefficient(D*t, 1)")
+def coefficient(call: Call, f: Value, k: int) -> Value:
+    """The coefficient that stands left of `x^k`, in the ring of coefficients. For a matrix, of each entry."""
+    return _coefficient(call, f, k, "coefficient")
+
+
+@builtin("right_coefficient(f: entries, k: integer)", SECTION, _coefficient_rule, _WEYL + "right_coefficient(t*D^2, 1)")
+def right_coefficient(call: Call, f: Value, k: int) -> Value:
+    """The coefficient of `x^k` when `f` is written with its coefficients right of the powers. For a matrix, of each
+    entry."""
+    return _coefficient(call, f, k, "right_coefficient")
+
+
+def _elements(count: int) -> Callable[[Call], Value]:
+    return lambda call: TupleValue([rules.element(call)] * count)
+
+
+@builtin("divide_right(f: element, g: element)", SECTION, _elements(2), _WEYL + "divide_right(D^2, D - t)")
+def divide_right(call: Call, f: Element, g: Element) -> list[Value]:
+    """`q, r` with `f == q*g + r`, and `r` of lower degree than `g`."""
+    return list(map(call.element, rings.divide_right(call.ring, f, g)))
+
+
+@builtin("divide_left(f: element, g: element)", SECTION, _elements(2), _WEYL + "divide_left(D^2, D - t)")
+def divide_left(call: Call, f: Element, g: Element) -> list[Value]:
+    """`q, r` with `f == g*q + r`, and `r` of lower degree than `g`."""
+    return list(map(call.element, rings.divide_left(call.ring, f, g)))
+
+
+def _folded(ring: Ring, combine: Callable[[Ring, Element, Element], Element], operands: Sequence[Element]) -> Element:
+    return reduce(lambda f, g: combine(ring, f, g), operands)
+
+
+@builtin("gcrd(f: element, g: element, *more: element)", SECTION, rules.element, _WEYL + "gcrd(D*(D - t), t*D - t^2)")
+def gcrd(call: Call, *operands: Element) -> Value:
+    """The monic greatest common right divisor."""
+    return call.element(_folded(call.ring, rings.gcrd, operands))
+
+
+@builtin("gcld(f: element, g: element, *more: element)", SECTION, rules.element, _WEYL + "gcld((D - t)*D, (D - t)*t)")
+def gcld(call: Call, *operands: Element) -> Value:
+    """The monic greatest common left divisor."""
+    return call.element(_folded(call.ring, rings.gcld, operands))
+
+
+@builtin("lclm(f: element, g: element, *more: element)", SECTION, rules.element, _WEYL + "lclm(D, D - t)")
+def lclm(call: Call, *operands: Element) -> Value:
+    """The monic least common left multiple: each argument divides it on the right."""
+    return call.element(_folded(call.ring, rings.lclm, operands))
+
+
+@builtin("lcrm(f: element, g: element, *more: element)", SECTION, rules.element, _WEYL + "lcrm(D, D - t)")
+def lcrm(call: Call, *operands: Element) -> Value:
+    """The monic least common right multiple: each argument divides it on the left."""
+    return call.element(_folded(call.ring, rings.lcrm, operands))
+
+
+def _are_plain_integers(values: Sequence[Value]) -> bool:
+    return all(isinstance(value, Number) and value.raw.q == 1 for value in values)
+
+
+def _plain_or_in_ring(call: Call, in_ring: Value) -> Value:
+    """The rule of a function that answers plain integers with a plain integer."""
+    if not all(value.plain and value.kind == "element" for value in call.values):
+        return in_ring
+    if _are_plain_integers(call.values):
+        return SOME_NUMBER
+    return in_ring if all(isinstance(value, Number) for value in call.values) else Sketch("element")
+
+
+def _commutative_rule(sided: str) -> Callable[[Call], Value]:
+    def rule(call: Call) -> Value:
+        ring = call.known_ring
+        if ring is not None and not ring.is_commutative and not all(value.plain for value in call.values):
+            raise BadArgument(f"{ring} does not commute, so {call.name} needs a side: use {sided}")
+        return _plain_or_in_ring(call, rules.element(call))
+
+    return rule
+
+
+def _commutative(call: Call, combine: Callable[[Ring, Element, Element], Element], operands: Sequence[Value]) -> Value:
+    ring = ZZ if _are_plain_integers(operands) else call.ring
+    result = _folded(ring, combine, [a for operand in operands for a in entries_of(carried(operand, ring))])
+    return Number(fmpq(result)) if _are_plain_integers(operands) else call.element(result)
+
+
+@builtin(
+    "gcd(f: scalar, g: scalar, *more: scalar)",
+    SECTION,
+    _commutative_rule("gcrd or gcld"),
+    _POLYNOMIAL + "gcd(x^2 - 1, x^2 - x)",
+)
+def gcd(call: Call, *operands: Value) -> Value:
+    """The greatest common divisor in a commutative ring: monic, or over `ZZ` not negative. Plain integers are taken in
+    `ZZ`, whatever ring is current."""
+    return _commutative(call, rings.gcrd, operands)
+
+
+@builtin("lcm(f: scalar, g: scalar, *more: scalar)", SECTION, _commutative_rule("lclm or lcrm"), "lcm(4, 6, 10)")
+def lcm(call: Call, *operands: Value) -> Value:
+    """The least common multiple in a commutative ring: monic, or over `ZZ` not negative. Plain integers are taken in
+    `ZZ`, whatever ring is current."""
+    return _commutative(call, rings.lclm, operands)
+
+
+@builtin("xgcrd(f: element, g: element)", SECTION, _elements(3), _WEYL + "xgcrd(D, D - t)")
+def xgcrd(call: Call, f: Element, g: Element) -> list[Value]:
+    """`d, s, t` with `d == s*f + t*g` the greatest common right divisor."""
+    return list(map(call.element, rings.xgcrd(call.ring, f, g)))
+
+
+@builtin("xgcld(f: element, g: element)", SECTION, _elements(3), _WEYL + "xgcld(D, D - t)")
+def xgcld(call: Call, f: Element, g: Element) -> list[Value]:
+    """`d, s, t` with `d == f*s + g*t` the greatest common left divisor."""
+    return list(map(call.element, rings.xgcld(call.ring, f, g)))
+
+
+def _apply_rule(call: Call) -> Value:
+    operator, y, ring = call["L"], call["y"], call.known_ring
+    if ring is not None and not isinstance(ring, Univariate):
+        raise BadArgument(f"apply needs an operator, such as one of K[D; d/dt], and {ring} has none")
+    base = ring.base if ring else None
+    if "unknown" in (operator.kind, y.kind):
+        return UNKNOWN
+    if operator.kind == y.kind == "matrix":
+        call.require_sizes("L", "cols", "y", "rows")
+        return Sketch("matrix", base, operator.rows, y.cols)
+    kind = "element" if operator.kind == y.kind else "matrix"
+    return Sketch(kind, base, either(operator.rows, y.rows), either(operator.cols, y.cols))
+
+
+@builtin("apply(L: entries, y: operand)", SECTION, _apply_rule, _WEYL + "apply(t*D^2 + 1, t^3)")
+def apply(call: Call, operator: Value, y: Value) -> Value | Matrix:
+    """An operator, or a matrix of them, acting on coefficients: the variable acts as the ring's derivation, or as its
+    automorphism where there is no derivation. Two matrices combine as in a product."""
+    ring = call.ring
+    assert isinstance(ring, Univariate)
+    base, y = ring.base, carried(y, ring.base)
+    if isinstance(operator, MatrixValue) and isinstance(y, MatrixValue):
+        columns = y.matrix.transpose().rows
+        rows = ([base.sum(list(map(ring.act, row, column))) for column in columns] for row in operator.matrix.rows)
+        return Matrix(base, rows, y.cols)
+    if isinstance(operator, ElementValue):
+        return entrywise(y, lambda a: ring.act(operator.raw, a), base)
+    return entrywise(operator, lambda f: ring.act(f, entries_of(y)[0]), base)
+
+
+@builtin("numerator(a: element)", SECTION, rules.element, "ring K = QQ(t)\nnumerator(1/t + t)")
+def numerator(call: Call, a: Element) -> Value:
+    """The `n` of `a == denominator(a)^-1*n`, in lowest terms and in the ring of `a`."""
+    return call.element(call.ring.lowest_terms(a)[0])
+
+
+@builtin("denominator(a: element)", SECTION, rules.element, "ring K = QQ(t)\ndenominator(1/t + t)")
+def denominator(call: Call, a: Element) -> Value:
+    """The `d` of `a == d^-1*numerator(a)`, in lowest terms and in the ring of `a`."""
+    return call.element(call.ring.lowest_terms(a)[1])
+
+
+def _factored(ring: Ring, a: Element) -> Expression:
+    while not ring.is_commutative:
+        lower = ring.try_to_base(a)
+        if ring.base is None or lower is None:
+            raise Unsupported(f"factor is for commutative values, and {ring.brief(a)} in {ring} is none")
+        ring, a = ring.base, lower
+    return ring.factored(a)
+
+
+@builtin(
+    "factor(a: entries)",
+    SECTION,
+    lambda call: _plain_or_in_ring(call, rules.same_shape(call)),
+    _POLYNOMIAL + "factor(x^3 - x)",
+)
+def factor(call: Call, a: Value) -> Value:
+    """The same value, printed as a product of irreducible factors; for a matrix, each entry. Plain integers are taken
+    in `ZZ`, whatever ring is current."""
+    given = call["a"]
+    if isinstance(given, Number) and _are_plain_integers([given]):
+        return Number(given.raw, ZZ.factored(given.raw.p))
+    if isinstance(a, MatrixValue):
+        return MatrixValue(a.matrix, forms=[[_factored(a.ring, entry) for entry in row] for row in a.matrix.rows])
+    assert isinstance(a, ElementValue)
+    return ElementValue(a.ring, a.raw, _factored(a.ring, a.raw))

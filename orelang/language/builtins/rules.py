@@ -1,0 +1,36 @@
+"""The rules that many built-ins share. Each looks at the first argument."""
+
+from orelang.language.invocation import Call
+from orelang.language.operators import either
+from orelang.language.values import SOME_NUMBER, SOME_TRUTH, UNKNOWN, Size, Sketch, Value
+
+
+def count(call: Call) -> Value:
+    return SOME_NUMBER
+
+
+def truth(call: Call) -> Value:
+    return SOME_TRUTH
+
+
+def element(call: Call) -> Value:
+    return Sketch("element", call.known_ring)
+
+
+def matrix(call: Call, rows: Size, cols: Size) -> Value:
+    return Sketch("matrix", call.known_ring, rows, cols)
+
+
+def same_shape(call: Call) -> Value:
+    """Of an element too."""
+    first = call.values[0]
+    return UNKNOWN if first.kind == "unknown" else Sketch(first.kind, call.known_ring, first.rows, first.cols)
+
+
+def transposed(call: Call) -> Value:
+    return matrix(call, call.values[0].cols, call.values[0].rows)
+
+
+def square(call: Call) -> Value:
+    size = either(call.values[0].rows, call.values[0].cols)
+    return matrix(call, size, size)

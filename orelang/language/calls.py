@@ -1,0 +1,117 @@
+"""Calls: of built-ins, of a script's own functions, of maps, and of unknown functions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from orelang import limits
+from orelang.errors import BadArgument
+from orelang.language import advice
+from orelang.language.builtins import BUILTINS
+from orelang.language.coercion import ARITHMETIC, carried, entrywise, expect, present, raw_in
+from orelang.language.diagnostics import Label
+from orelang.language.faults import Mistake
+from orelang.language.invocation import invoke
+from orelang.language.operators import OPERATIONS, declared_operation
+from orelang.language.scope import Symbol
+from orelang.language.syntax import tree
+from orelang.language.values import UNKNOWN, ElementValue, Function, MapValue, Sketch, Small, Value, counted
+from orelang.rings import Ring
+
+if TYPE_CHECKING:
+    from orelang.language.evaluator import Evaluator
+
+
+class BuiltinValue(Small):
+    kind = "function"
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def text(self) -> str:
+        return self.describe()
+
+    def describe(self) -> str:
+        return f"built-in {BUILTINS[self.name][0].signature}"
+
+
+def call(evaluator: Evaluator, node: tree.Call) -> Value:
+    if mistake := advice.wrapped_matrix(evaluator, node):
+        raise mistake
+    callee = present(evaluator.evaluate(node.function))
+    if isinstance(callee, BuiltinValue):
+        return invoke(evaluator, BUILTINS[callee.name], node)
+    arguments = [evaluator.evaluate(argument) for argument in node.arguments]
+    if isinstance(callee, Sketch) and (callee.kind in ("unknown", "function", "map") or callee.ring is None):
+        return UNKNOWN
+    if node.named:
+        raise BadArgument("only built-ins take named arguments")
+    if isinstance(callee, Function):
+        return _call_function(evaluator, node, callee, arguments)
+    if isinstance(callee, MapValue):
+        return _apply_map(callee, arguments)
+    if isinstance(node.function, tree.Name | tree.Derivative) and _may_be_unknown_function(
+        node.function.text, callee.ring
+    ):
+        return _unknown_function(node.function.text, callee, arguments)
+    if not any(key[:2] == ("call", callee.kind) for key in OPERATIONS):
+        raise advice.not_a_function(node, callee)
+    return declared_operation("call", callee, *arguments)
+
+
+def _call_function(evaluator: Evaluator, node: tree.Call, function: Function, arguments: Sequence[Value]) -> Value:
+    parameters = function.definition.parameters
+    if len(arguments) != len(parameters):
+        raise BadArgument(
+            f"the {function.describe()} takes {counted(len(parameters), 'argument')}, not {len(arguments)}"
+        )
+    limits.RECURSION.check(len(evaluator.call_stack) + 1)
+    caller = evaluator.scope
+    evaluator.call_stack.append(function)
+    try:
+        evaluator.scope = function.scope.holding(Symbol.of(function.definition.name, function), fleeting=True)
+        for parameter, argument in zip(parameters, arguments, strict=True):
+            evaluator.scope = evaluator.with_parameter(evaluator.scope, parameter, argument)
+        return evaluator.run_body(function)
+    except Mistake as mistake:
+        if len(evaluator.call_stack) > 1:
+            raise
+        raise _laid_at_call(mistake, node, function, same_text=function.origin is evaluator.origin) from None
+    finally:
+        evaluator.call_stack.pop()
+        evaluator.scope = caller
+
+
+def _laid_at_call(mistake: Mistake, node: tree.Call, function: Function, *, same_text: bool) -> Mistake:
+    """A fault inside a function belongs to the statement that called it, unless every call would meet it."""
+    fault = mistake.diagnostic
+    if function.flaw is not None and function.flaw.span == fault.span:
+        return Mistake(function.flaw)
+    body = function.definition.body.span
+    labels = (Label(fault.span, "fails here"),) if same_text and body.start <= fault.span.start < body.end else ()
+    fixes = fault.fixes if fault.code == "no-involution" else ()
+    return Mistake(
+        fault._replace(span=node.span, message=f"in {function.name}: {fault.message}", labels=labels, fixes=fixes)
+    )
+
+
+def _apply_map(function: MapValue, arguments: Sequence[Value]) -> Value:
+    if len(arguments) != 1:
+        raise BadArgument(f"the {function.map.kind} {function.map.name} takes 1 argument, not {len(arguments)}")
+    argument = expect(arguments[0], f"the argument of {function.map.name}", "an element or a matrix", *ARITHMETIC)
+    return entrywise(carried(argument, function.ring), function.map, function.ring)
+
+
+def _may_be_unknown_function(name: str, ring: Ring | None) -> bool:
+    return ring is not None and ring.has_functions and ring.try_generator(name + "'") is not None
+
+
+def _unknown_function(name: str, callee: Value, arguments: Sequence[Value]) -> Value:
+    """`x(t)`."""
+    if len(arguments) != 1:
+        raise BadArgument(f"{name} takes its variable as its one argument")
+    argument = expect(arguments[0], f"the argument of {name}", "its variable", "element")
+    if isinstance(callee, ElementValue) and isinstance(argument, ElementValue):
+        return ElementValue(callee.ring, callee.ring.apply_function(name, raw_in(argument, callee.ring)))
+    return Sketch("element", callee.ring)

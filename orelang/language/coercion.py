@@ -1,0 +1,152 @@
+"""Which ring a value is in, and values read as what their place needs. All of it takes sketches too."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from orelang.errors import BadArgument, Fault, NotInRing, RingMismatch
+from orelang.language.faults import AbsentValue
+from orelang.language.values import (
+    UNKNOWN,
+    Absent,
+    ElementValue,
+    MatrixValue,
+    Sketch,
+    Truth,
+    TupleValue,
+    Value,
+    a_or_an,
+)
+from orelang.rings import QQ, Element, Ring, carrier, carry, meet
+
+ARITHMETIC = ("element", "matrix")
+
+
+def present(value: Value) -> Value:
+    if isinstance(value, Absent):
+        raise AbsentValue(f"cannot compute with a value that does not exist: {value.reason}")
+    return value
+
+
+def expect(value: Value, what: str, wanted: str, *kinds: str) -> Value:
+    """`value`, unless it is known to be of none of these kinds."""
+    if value.kind not in kinds and value.kind != "unknown":
+        raise BadArgument(f"{what} must be {wanted}, but this is {a_or_an(present(value))}")
+    return value
+
+
+def larger_ring(first: Ring, second: Ring) -> Ring:
+    ring = first if first is second else meet(first, second)
+    if ring is None:
+        raise RingMismatch(f"neither of {first} and {second} lies in the other; carry one side across with `over`")
+    return ring
+
+
+def common_ring(values: Iterable[Value], if_plain: Ring | None) -> Ring | None:
+    """Where `values` meet; None if one of their rings is not known."""
+    rings = [value.ring for value in values if not value.plain]
+    if not rings:
+        return if_plain
+    known = [ring for ring in rings if ring is not None]
+    if len(known) < len(rings):
+        return None
+    # Two rings that do not meet may both lie in a third.
+    common = known[0]
+    for ring in known:
+        common = common if ring is common else meet(common, ring) or common
+    for ring in known:
+        common = larger_ring(common, ring)
+    return common
+
+
+def raw_in(value: ElementValue, ring: Ring) -> Element:
+    """The element of `ring.ambient` that `value` stands for."""
+    if value.ring is ring:
+        return value.raw
+    if value.plain:
+        return ring.ambient.from_rational(value.raw)
+    return carry(value.raw, value.ring.ambient, ring.ambient)
+
+
+def lifted(value: Value, ring: Ring | None) -> Value:
+    """An element or a matrix moved to `ring` for arithmetic, which may stray into `ring.ambient`."""
+    if value.ring is ring and not value.plain:
+        return value
+    if ring is not None and isinstance(value, ElementValue):
+        return ElementValue(ring, raw_in(value, ring), value.form if value.ring == ring else None)
+    if ring is not None and isinstance(value, MatrixValue):
+        if value.ring == ring:
+            return MatrixValue(value.matrix) if value.plain else value
+        return MatrixValue(value.matrix.map(carrier(value.ring.ambient, ring.ambient), ring))
+    return Sketch(value.kind, ring, value.rows, value.cols) if value.kind in ARITHMETIC else UNKNOWN
+
+
+def restricted(value: Value) -> Value:
+    """`value`, once it is known not to have strayed outside its ring."""
+    ring = value.ring
+    if ring is not None and ring.ambient is not ring and isinstance(value, ElementValue | MatrixValue):
+        entrywise(value, ring.restrict, ring)
+    return value
+
+
+def carried(value: Value, ring: Ring | None) -> Value:
+    """`value over ring`."""
+    if value.kind in ARITHMETIC:
+        return restricted(lifted(value, ring))
+    if isinstance(value, TupleValue):
+        return TupleValue([carried(part, ring) for part in value.parts])
+    return UNKNOWN if ring is None else value.over(ring)
+
+
+def settled(value: Value, current: Ring | None) -> Value:
+    """`value` as it is bound to a name."""
+    return carried(value, current) if value.plain and value.kind == "matrix" else restricted(value)
+
+
+def entrywise(value: Value, function: Callable[[Element], Element], ring: Ring) -> Value:
+    """`function` of an element or of each entry of a matrix; its results are in `ring`."""
+    if isinstance(value, ElementValue):
+        return ElementValue(ring, function(value.raw))
+    if isinstance(value, MatrixValue):
+        return MatrixValue(value.matrix.map(function, ring))
+    return lifted(value, ring)
+
+
+def entries_of(value: Value) -> list[Element]:
+    if isinstance(value, MatrixValue):
+        return list(value.matrix.entries())
+    assert isinstance(value, ElementValue)
+    return [value.raw]
+
+
+def as_rational(value: Value, what: str, wanted: str = "a rational number") -> Element | None:
+    """An `fmpq`, or None for a sketch. A constant of any ring of characteristic 0 serves."""
+    if not isinstance(expect(value, what, wanted, "element"), ElementValue):
+        return None
+    assert isinstance(value, ElementValue)
+    try:
+        return raw_in(value, QQ)
+    except NotInRing:
+        raise BadArgument(f"{what} must be {wanted}, but this is {value.summary()} in {value.ring}") from None
+
+
+def as_integer(value: Value, what: str) -> int | None:
+    """None for a sketch."""
+    rational = as_rational(value, what, "an integer")
+    if rational is not None and rational.q != 1:
+        raise BadArgument(f"{what} must be an integer, but this is {value.summary()}")
+    return None if rational is None else int(rational.p)
+
+
+def as_truth(value: Value, what: str) -> bool | None:
+    """None for a sketch."""
+    expect(value, what, "true or false", "truth")
+    return value.holds if isinstance(value, Truth) else None
+
+
+def fits(value: Value, ring: Ring | None) -> bool:
+    try:
+        lifted(value, ring)
+    except Fault:
+        return False
+    return True

@@ -1,0 +1,305 @@
+"""Works out expressions. The checker overrides the few methods that decide how much is really computed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from flint import fmpq
+
+from orelang import limits
+from orelang.errors import BadArgument, Fault, RingMismatch, ShapeMismatch
+from orelang.language import advice, calls, matrices, operators, ring_forms
+from orelang.language.builtins import BUILTINS
+from orelang.language.coercion import ARITHMETIC, as_integer, as_truth, carried, expect, present
+from orelang.language.diagnostics import Label, Span
+from orelang.language.faults import AbsentValue, NameClash, located
+from orelang.language.scope import Scope, State, Symbol
+from orelang.language.syntax import tree
+from orelang.language.values import (
+    SOME_NUMBER,
+    SOME_TRUTH,
+    UNKNOWN,
+    ElementValue,
+    Function,
+    Number,
+    RangeValue,
+    RingValue,
+    SetValue,
+    Sketch,
+    Text,
+    Truth,
+    Value,
+)
+from orelang.rings import QQ, ZZ, Element, Ring
+
+PREDECLARED = {ring.name: Symbol(ring.name, "ring", None, RingValue(ring, ring.name, {})) for ring in (ZZ, QQ)}
+_LONG_SUM = 8
+
+
+class Evaluator:
+    computes = True  # matrices and built-ins
+    is_exact = True  # elements
+    affordable: float = limits.POWER_SIZE.most
+
+    def __init__(self, state: State) -> None:
+        self.scope, self.involutions, self.doubted = state
+        self.origin: object = None  # stands for the text that the statement at hand comes from
+        self.statement = Span(0, 0)
+        self.call_stack: list[Function] = []
+        self._handlers: dict[type, Callable[[Any], Value]] = {
+            tree.Number: self._number,
+            tree.String: lambda node: Text(node.text),
+            tree.Boolean: lambda node: Truth(node.value),
+            tree.Name: self._name,
+            tree.Derivative: self._name,
+            tree.Unary: self._unary,
+            tree.Power: self._power,
+            tree.Sum: self._chain,
+            tree.Product: self._chain,
+            tree.Range: self._range,
+            tree.Over: lambda node: self.evaluate_over(node.value, node.ring),
+            tree.Comparison: lambda node: self.compare(node, self.evaluate(node.left), self.evaluate(node.right)),
+            tree.Logic: self._logic,
+            tree.Conditional: self._conditional,
+            tree.Call: lambda node: calls.call(self, node),
+            tree.Index: self._index,
+            tree.MatrixLiteral: self._literal,
+            tree.Comprehension: self._comprehension,
+            tree.SetLiteral: self._set,
+        }
+
+    @property
+    def state(self) -> State:
+        return State(self.scope, self.involutions, self.doubted)
+
+    @state.setter
+    def state(self, state: State) -> None:
+        self.scope, self.involutions, self.doubted = state
+
+    @property
+    def current(self) -> Ring | None:
+        """None only to the checker."""
+        return self.scope.current.ring
+
+    def evaluate(self, node: tree.Expression) -> Value:
+        try:
+            return self._handlers[type(node)](node)
+        except Fault as fault:
+            raise located(fault, node.span) from None
+
+    def evaluate_as(self, node: tree.Expression, read: Callable[..., Any], *details: Any) -> Any:
+        """`read(value, *details)`, with any fault laid at `node`."""
+        value = self.evaluate(node)
+        try:
+            return read(value, *details)
+        except Fault as fault:
+            raise located(fault, node.span) from None
+
+    def evaluate_over(self, node: tree.Expression, form: tree.RingForm) -> Value:
+        target = ring_forms.build(self, form)
+        with self.within(self.scope.using(target)):
+            value: Value = self.evaluate_as(node, carried, target.ring)
+        return value
+
+    @contextmanager
+    def within(self, scope: Scope) -> Iterator[None]:
+        outer, self.scope = self.scope, scope
+        try:
+            yield
+        finally:
+            self.scope = outer
+
+    # Names.
+
+    def lookup(self, name: str) -> Symbol | None:
+        """What `name` means unless a generator hides it."""
+        symbol = self.scope.names.get(name) or PREDECLARED.get(name)
+        if symbol is None and name in BUILTINS:
+            return Symbol(name, "builtin", None, calls.BuiltinValue(name))
+        return symbol
+
+    def generator_symbol(self, name: str, ring: RingValue) -> Symbol:
+        stem = name.rstrip("'")
+        return Symbol(stem, "generator", (ring.sites or {}).get(stem), Sketch("element", ring.ring))
+
+    def require_free(self, name: tree.Name) -> None:
+        if self.current is not None and name.text in self.current.ambient.names:
+            message = f"{name.text} is a generator of the current ring {self.current}; choose another name"
+            raise located(NameClash(message), name.span)
+
+    def _name(self, node: tree.Name | tree.Derivative) -> Value:
+        ring = self.scope.current.ring
+        if ring is not None and (raw := ring.ambient.try_generator(node.text)) is not None:
+            return self._generator(node, ring, raw)
+        symbol = self.lookup(node.text)
+        if symbol is None:
+            raise advice.unknown_name(self, node)
+        self.note(node.span, symbol)
+        return self.recall(symbol.value)
+
+    def _generator(self, node: tree.Name | tree.Derivative, ring: Ring, raw: Element) -> Value:
+        return ElementValue(ring, raw)
+
+    # What the checker does otherwise.
+
+    def note(self, span: Span, symbol: Symbol) -> None:
+        """Called for each name that is bound or used."""
+
+    def recall(self, value: Value) -> Value:
+        """A name's value, as far as it may be computed with."""
+        return value
+
+    def trim(self, value: Value) -> Value:
+        """A result, as far as it may be computed with."""
+        return value
+
+    def heavy_work(self) -> None:
+        """Called before a step that may take long. The checker raises `Undecided`."""
+
+    @contextmanager
+    def exactly(self) -> Iterator[None]:
+        """Within this the checker too computes with elements, as declaring a ring or a map takes."""
+        yield
+
+    def run_body(self, function: Function) -> Value:
+        return self.evaluate(function.definition.body)
+
+    # Operators.
+
+    def _number(self, node: tree.Number) -> Value:
+        return Number(fmpq(node.numerator, node.denominator))
+
+    def _unary(self, node: tree.Unary) -> Value:
+        if node.operator == "not":
+            holds = self.evaluate_as(node.operand, as_truth, "what follows `not`")
+            return SOME_TRUTH if holds is None else Truth(not holds)
+        value = self.evaluate(node.operand)
+        if node.operator == "-":
+            return operators.negate(value)
+        return value if value.kind in ARITHMETIC else operators.negate(operators.negate(value))
+
+    def _power(self, node: tree.Power) -> Value:
+        return operators.power(self.evaluate(node.base), self.evaluate(node.exponent), self.affordable)
+
+    def _chain(self, node: tree.Sum | tree.Product) -> Value:
+        value = self.evaluate(node.first)
+        operands = [self.evaluate(step.operand) for step in node.steps]
+        may_pair = len(operands) > _LONG_SUM and self.computes and isinstance(node, tree.Sum)
+        for position, (step, operand) in enumerate(zip(node.steps, operands, strict=True)):
+            try:
+                if may_pair and type(value) is ElementValue:
+                    symbols = [later.operator for later in node.steps[position:]]
+                    if (total := operators.try_total(value, symbols, operands[position:])) is not None:
+                        return total
+                    may_pair = False
+                value = self.trim(operators.arithmetic(step.operator, value, operand))
+            except Fault as fault:
+                left = node.first.span if position == 0 else Span(node.span.start, node.steps[position - 1].span.end)
+                labels = _labels(fault, (left, value), (step.operand.span, operand))
+                raise located(fault, Span(node.span.start, step.span.end), *labels) from None
+        return value
+
+    def compare(self, node: tree.Comparison, left: Value, right: Value) -> Value:
+        try:
+            return operators.compare(node.operator, left, right)
+        except Fault as fault:
+            raise located(fault, node.span, *_labels(fault, (node.left.span, left), (node.right.span, right))) from None
+
+    def _logic(self, node: tree.Logic) -> Value:
+        decisive = node.operator == "or"
+        for operand in node.operands:
+            if self.evaluate_as(operand, as_truth, f"each side of `{node.operator}`") is decisive:
+                return Truth(decisive)
+        return Truth(not decisive)
+
+    def _conditional(self, node: tree.Conditional) -> Value:
+        return self.evaluate(node.then if self.evaluate_as(node.condition, as_truth, "a condition") else node.otherwise)
+
+    # Ranges, sets and matrices.
+
+    def _range(self, node: tree.Range) -> Value:
+        first, last = (self.evaluate_as(end, as_integer, "an end of a range") for end in (node.first, node.last))
+        return Sketch("range") if first is None or last is None else RangeValue(first, last)
+
+    def range_of(self, node: tree.Expression) -> RangeValue | None:
+        """What follows `in`; None for a sketch."""
+        values = self.evaluate_as(node, expect, "what follows `in`", "a range such as 1..n", "range")
+        return values if isinstance(values, RangeValue) else None
+
+    def _set(self, node: tree.SetLiteral) -> Value:
+        if node.items and all(isinstance(item, tree.SetLiteral) for item in node.items):
+            raise BadArgument("braces make a set of integers; a matrix is written [1, 2; 3, 4]")
+        items = [self.evaluate_as(item, as_integer, "a member of a set") for item in node.items]
+        return Sketch("set") if None in items else SetValue(frozenset(items))
+
+    def _index(self, node: tree.Index) -> Value:
+        target = self.evaluate(node.target)
+        if target.kind == "function":
+            raise advice.brackets_for_a_call(node, target)
+        indices = [None if isinstance(index, tree.Whole) else self.evaluate(index) for index in node.indices]
+        return matrices.indexed(present(target), indices)
+
+    def _literal(self, node: tree.MatrixLiteral) -> Value:
+        ring = self.current
+        rows = [[self.evaluate_as(entry, matrices.admitted, ring) for entry in row.entries] for row in node.rows]
+        try:
+            height, width = matrices.literal_shape(rows)
+        except matrices.RaggedRow as fault:
+            raise located(fault, node.rows[fault.row].span) from None
+        return self._matrix(rows, height, width)
+
+    def _comprehension(self, node: tree.Comprehension) -> Value:
+        down, across = self._binders(node)
+        height, width = (None if values is None else values.length for values in (down, across))
+        matrices.check_shape(height, width)
+        return self._matrix(self._entries(node, down, across), height, width)
+
+    def _binders(self, node: tree.Comprehension) -> list[RangeValue | None]:
+        first, second = node.rows.variable, node.columns.variable
+        if first.text == second.text != "_":
+            raise located(NameClash(f"{first.text} cannot count both the rows and the columns"), second.span)
+        self.require_free(first)
+        self.require_free(second)
+        return [self.range_of(node.rows.values), self.range_of(node.columns.values)]
+
+    def _entries(
+        self, node: tree.Comprehension, down: RangeValue | None, across: RangeValue | None
+    ) -> list[list[Value]]:
+        assert down is not None and across is not None
+        rows = []
+        with self.within(outer := self.scope):
+            for r in down.items:
+                in_row = self.counting(outer, node.rows.variable, r)
+                rows.append([self._entry(node, in_row, c) for c in across.items])
+        return rows
+
+    def _entry(self, node: tree.Comprehension, in_row: Scope, column: int | None) -> Value:
+        self.scope = self.counting(in_row, node.columns.variable, column)
+        entry: Value = self.evaluate_as(node.entry, matrices.admitted_element, self.current)
+        return entry
+
+    def counting(self, scope: Scope, variable: tree.Name, count: int | None) -> Scope:
+        """`scope` with the variable of a loop or a comprehension at `count`."""
+        return self.with_parameter(scope, variable, SOME_NUMBER if count is None else Number(fmpq(count)))
+
+    def with_parameter(self, scope: Scope, name: tree.Name, value: Value) -> Scope:
+        if name.text == "_":
+            return scope
+        symbol = Symbol(name.text, "parameter", name.span, value)
+        self.note(name.span, symbol)
+        return scope.holding(symbol, fleeting=True)
+
+    def _matrix(self, rows: Sequence[Sequence[Value]], height: int | None, width: int | None) -> Value:
+        if not self.computes or self.current is None:
+            return Sketch("matrix", self.current, height, width)
+        return matrices.assembled(rows, self.current, width or 0)
+
+
+def _labels(fault: Fault, *operands: tuple[Span, Value]) -> list[Label]:
+    if isinstance(fault, AbsentValue):
+        return [Label(span, "does not exist") for span, value in operands if value.kind == "absent"]
+    if isinstance(fault, ShapeMismatch | RingMismatch | BadArgument):
+        return [Label(span, value.describe()) for span, value in operands if value is not UNKNOWN]
+    return []

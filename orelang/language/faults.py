@@ -1,0 +1,28 @@
+"""The faults that only the language can meet, and the exception that ties a fault to its place."""
+
+from orelang.errors import Fault
+from orelang.language.diagnostics import Diagnostic, Fix, Label, Span
+
+
+class AbsentValue(Fault):
+    code = "absent-value"
+
+
+class NameClash(Fault):
+    code = "name-clash"
+
+
+class Mistake(Exception):
+    """A fault that knows its range. The innermost expression that a bare `Fault` passes through makes it one."""
+
+    def __init__(self, diagnostic: Diagnostic) -> None:
+        super().__init__(diagnostic)
+        self.diagnostic = diagnostic
+
+
+class Undecided(Exception):
+    """Only running could tell. The checker then knows nothing of the statement's result, and reports nothing."""
+
+
+def located(fault: Fault, span: Span, *labels: Label, fixes: tuple[Fix, ...] = ()) -> Mistake:
+    return Mistake(Diagnostic(fault.code, span, str(fault), labels, fixes))

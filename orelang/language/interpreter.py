@@ -1,0 +1,165 @@
+"""Carries out statements."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from orelang import limits
+from orelang.errors import BadArgument, Fault
+from orelang.language import assertions, maps, ring_forms
+from orelang.language.coercion import expect, present, settled
+from orelang.language.diagnostics import Diagnostic, Span
+from orelang.language.evaluator import Evaluator
+from orelang.language.faults import NameClash, Undecided, located
+from orelang.language.scope import Scope, State, Symbol
+from orelang.language.statements import STATEMENTS
+from orelang.language.syntax import tree
+from orelang.language.values import UNKNOWN, Function, MapValue, RingValue, Sketch, TupleValue, Value, a_or_an
+from orelang.rings import Involution
+
+
+class Printed(NamedTuple):
+    """The values of one `print`, or of a bare expression; `span` is the statement's."""
+
+    span: Span
+    values: tuple[Value, ...]
+
+
+Listener = Callable[[Printed | Diagnostic], object]
+Observer = Callable[[Span], object]
+
+
+def ignore(_: object) -> None:
+    pass
+
+
+class Interpreter(Evaluator):
+    """`emit` hears printed values and failed assertions. Any other fault is raised as a `Mistake`."""
+
+    def __init__(self, state: State, emit: Listener = ignore, on_statement: Observer = ignore) -> None:
+        super().__init__(state)
+        self.emit, self.on_statement = emit, on_statement
+        self._statements: dict[type, Callable[[Any], None]] = {
+            tree.RingDeclaration: self._ring,
+            tree.Use: self._use,
+            tree.MapDeclaration: self._map,
+            tree.MatrixBinding: self._matrix_binding,
+            tree.Let: self._let,
+            tree.FunctionDefinition: self._function,
+            tree.Print: self._print,
+            tree.Assert: self._assert,
+            tree.Loop: self._loop,
+        }
+
+    def execute(self, statement: tree.Statement) -> None:
+        self.statement = statement.span
+        self.on_statement(statement.span)
+        try:
+            if handler := self._statements.get(type(statement)):
+                handler(statement)
+            else:
+                STATEMENTS[type(statement)](self, statement)
+        except Fault as fault:
+            raise located(fault, statement.span) from None
+
+    def bind(self, name: tree.Name, value: Value) -> None:
+        if name.text != "_":
+            self.require_free(name)
+            self.define(name, settled(value, self.current))
+
+    def define(self, name: tree.Name, value: Value) -> None:
+        symbol = Symbol.of(name, value)
+        self.note(name.span, symbol)
+        self.scope = self.scope.holding(symbol)
+
+    def _ring(self, node: tree.RingDeclaration) -> None:
+        self.declare_ring(node.name, ring_forms.build(self, node.ring))
+        self.require_free(node.name)
+
+    def declare_ring(self, name: tree.Name, built: RingValue) -> None:
+        ring = RingValue(built.ring, name.text, built.sites, built.form)
+        known = self.scope.rings if ring.ring is None else self.scope.rings.set(ring.ring, ring)
+        self.scope = Scope(self.scope.names, ring, known)
+        self.define(name, ring)
+
+    def _use(self, node: tree.Use) -> None:
+        self.scope = self.scope.using(ring_forms.build(self, node.ring))
+
+    def _map(self, node: tree.MapDeclaration) -> None:
+        self.require_free(node.name)
+        domain = ring_forms.build(self, node.ring)
+        if domain.ring is None:
+            raise Undecided
+        with self.within(self.scope.using(domain)), self.exactly():
+            declared = maps.declared_map(self, node, domain.ring)
+        if isinstance(declared, Involution):
+            self.involutions = {**self.involutions, domain.ring: declared}
+            self.doubted -= {domain.ring}
+        self.bind(node.name, MapValue(declared))
+
+    def _matrix_binding(self, node: tree.MatrixBinding) -> None:
+        self.require_free(node.name)
+        value = self.evaluate(node.value) if node.ring is None else self.evaluate_over(node.value, node.ring)
+        try:
+            expect(value, f"the value of `matrix {node.name.text}`", "a matrix (`let` binds anything)", "matrix")
+        except Fault as fault:
+            raise located(fault, node.value.span) from None
+        self.bind(node.name, Sketch("matrix") if value.kind == "unknown" else value)
+
+    def _let(self, node: tree.Let) -> None:
+        self._require_distinct(node.names)
+        value = self._bound_value(node.value)
+        for name, part in zip(node.names, _unpacked(value, len(node.names)), strict=True):
+            self.bind(name, part)
+
+    def _bound_value(self, node: tree.Expression) -> Value:
+        return self.evaluate(node)
+
+    def _require_distinct(self, names: tuple[tree.Name, ...]) -> None:
+        seen = set()
+        for name in names:
+            self.require_free(name)
+            if name.text in seen and name.text != "_":
+                raise located(NameClash(f"{name.text} is named twice"), name.span)
+            seen.add(name.text)
+
+    def _function(self, node: tree.FunctionDefinition) -> None:
+        self._require_distinct(node.parameters)
+        self.bind(node.name, Function(node, self.scope, self.origin))
+
+    def _print(self, node: tree.Print) -> None:
+        self.emit(Printed(node.span, tuple(map(self.evaluate, node.values))))
+
+    def _assert(self, node: tree.Assert) -> None:
+        if failure := assertions.failure_of(self, node):
+            self.emit(failure)
+
+    def _loop(self, node: tree.Loop) -> None:
+        values = self.range_of(node.values)
+        assert values is not None
+        self.require_free(node.variable)
+        limits.LOOP_LENGTH.check(values.length)
+        hidden = self.scope.names.get(node.variable.text)
+        for count in values.items:
+            self._round(node, count)
+        self._unhide(node.variable, hidden)
+
+    def _round(self, node: tree.Loop, count: int | None) -> None:
+        self.scope = self.counting(self.scope, node.variable, count)
+        for statement in node.body:
+            self.execute(statement)
+
+    def _unhide(self, variable: tree.Name, hidden: Symbol | None) -> None:
+        """A loop's variable is its own; what its body binds stays."""
+        self.scope = self.scope._replace(names=self.scope.names.set(variable.text, hidden))
+
+
+def _unpacked(value: Value, count: int) -> tuple[Value, ...]:
+    if count == 1:
+        return (value,)
+    if isinstance(value, Sketch) and value.kind in ("unknown", "tuple"):
+        return (UNKNOWN,) * count
+    if not isinstance(value, TupleValue) or len(value.parts) != count:
+        raise BadArgument(f"there are {count} names to bind, but the value is {a_or_an(present(value))}")
+    return value.parts

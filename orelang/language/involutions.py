@@ -1,0 +1,63 @@
+"""Which involution a call uses."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import count
+from typing import TYPE_CHECKING
+
+from orelang.errors import Fault, RingMismatch
+from orelang.language.diagnostics import Diagnostic, Fix, Span
+from orelang.language.faults import Mistake
+from orelang.language.values import MapValue, Value
+from orelang.rings import Involution, Ring, carry, involution_of, likely_involution, meet
+
+if TYPE_CHECKING:
+    from orelang.language.evaluator import Evaluator
+
+
+def find(evaluator: Evaluator, ring: Ring | None, chosen: Value | None, span: Span) -> Involution | None:
+    """The involution of `ring`, or the one that `involution = chosen` gives it. None if the checker cannot tell."""
+    if ring is None:
+        return None
+    if chosen is not None:
+        return _transferred(chosen.map, ring) if isinstance(chosen, MapValue) else None
+    if evaluator.doubted and not evaluator.doubted.isdisjoint([None, *ring.tower()]):
+        return None
+    found = involution_of(ring, evaluator.involutions)
+    if found is None:
+        message = f"{ring} has no involution yet: declare one, or pass `involution = c`"
+        raise Mistake(Diagnostic("no-involution", span, message, fixes=_declaring(evaluator, ring)))
+    return found
+
+
+@lru_cache(maxsize=64)
+def _transferred(chosen: Involution, ring: Ring) -> Involution:
+    """`chosen` extended to a ring built on its own, or restricted to one inside it."""
+    if chosen.ring in ring.tower() and (extended := involution_of(ring, {chosen.ring: chosen})):
+        return extended
+    refusal = f"{chosen.name} is an involution of {chosen.ring}, and gives none of {ring}"
+    if chosen.ring in ring.tower() or meet(ring, chosen.ring) is None:
+        raise RingMismatch(refusal)
+    try:
+        images = {name: carry(image, chosen.ring, ring) for name, image in chosen.images.items() if name in ring.names}
+        return Involution(ring, images).checked()
+    except Fault as fault:
+        raise RingMismatch(f"{refusal}: {fault}") from None
+
+
+def _declaring(evaluator: Evaluator, ring: Ring) -> tuple[Fix, ...]:
+    likely = _likely(ring, tuple(evaluator.involutions.values()))
+    if likely is None:
+        return ()
+    names = (f"conj{n if n > 1 else ''}" for n in count(1))
+    name = next(name for name in names if evaluator.lookup(name) is None and name not in ring.names)
+    line = f"involution {name} on {evaluator.scope.name_of(likely.ring)}" + (
+        f": {likely.rules}" if likely.rules else ""
+    )
+    return (Fix.inserting(f"declare `{line}`", evaluator.statement.start, line + "\n"),)
+
+
+@lru_cache(maxsize=64)
+def _likely(ring: Ring, declared: tuple[Involution, ...]) -> Involution | None:
+    return likely_involution(ring, {each.ring: each for each in declared})

@@ -1,0 +1,91 @@
+"""Help on the built-ins, made from their declarations. `python -m orelang.language.manual` writes docs/builtins.md."""
+
+import textwrap
+
+from orelang.language.builtins import BUILTINS
+from orelang.language.declarations import Builtin
+
+_ABSENT = "Where there is none, the result is an absent value that gives the reason."
+_WIDTH = 100
+
+# The words of the language that are not built-ins: how each is written, and what it does.
+KEYWORD_HELP = {
+    "ring": ("ring W = QQ(t)[D; d/dt]", "Declares a ring and makes it the current one."),
+    "use": ("use R", "Makes a ring the current one."),
+    "automorphism": ("automorphism s on K: t -> t + 1", "Declares an automorphism; generators not listed are fixed."),
+    "derivation": ("derivation d on K twisted by s: t -> 1", "Declares a derivation; generators not listed go to 0."),
+    "involution": ("involution c on C: i -> -i", "Declares the involution that `star` and `pinv` use over a ring."),
+    "endomorphism": ("endomorphism f on v: v[r] -> v[r + 1] for r >= 1", "Declares a linear map by its images."),
+    "matrix": ("matrix A = [1, 2; 3, 4]", "Binds a matrix; `matrix A over R = …` binds one over the ring R."),
+    "let": ("let S, U, V = smith_decomp(A)", "Binds a value or the parts of a tuple; `let f(a) = …` a function."),
+    "print": ('print "rank", rank(A)', "Prints values. An expression alone on a line prints too."),
+    "assert": ('assert A*G*A == A, "text"', "Reports both sides if the condition is false, and goes on."),
+    "for": ("for k in 1..n do … end", "A loop over a range, both ends included."),
+    "if": ("if c then a else b", "Works out only the branch that the condition picks."),
+    "over": ("e over R", "Works `e` out with R current, and carries the result into R."),
+    "ZZ": ("ZZ", "The integers."),
+    "QQ": ("QQ", "The rational numbers, and the current ring at first."),
+    "GF": ("GF(7), GF(125, a)", "A finite field; `a` names a generator."),
+    "fractions": ("fractions(R)", "The field, or skew field, of fractions of a ring."),
+    "quaternions": ("quaternions(K, a, b)", "Generators i, j and k = i*j, with i^2 = a and j^2 = b (by default -1)."),
+    "rees": ("rees(O, ideal(…), X)", "The sum of all I^n*X^n, for an ideal I of a maximal order O."),
+}
+
+
+def topics() -> list[str]:
+    return [*BUILTINS, *KEYWORD_HELP]
+
+
+def sections() -> dict[str, list[Builtin]]:
+    found: dict[str, list[Builtin]] = {}
+    # First declarations come first, so that an overload does not pull its section forward.
+    firsts, laters = [each[0] for each in BUILTINS.values()], [each[1:] for each in BUILTINS.values()]
+    for declared in [*firsts, *(overload for overloads in laters for overload in overloads)]:
+        found.setdefault(declared.section, []).append(declared)
+    return found
+
+
+def description(declared: Builtin) -> str:
+    return f"{declared.help} {_ABSENT}" if declared.may_be_absent else declared.help
+
+
+def overview() -> str:
+    groups = {title: [each.name for each in members] for title, members in sections().items()}
+    groups["Statements and rings"] = list(KEYWORD_HELP)
+    blocks = [f"{title}\n{_wrapped(', '.join(dict.fromkeys(names)))}" for title, names in groups.items()]
+    return "\n\n".join([*blocks, "`ore doc NAME` explains one of them."])
+
+
+def help_text(name: str) -> str | None:
+    if name in BUILTINS:
+        return "\n\n".join(
+            f"{each.signature}\n{_wrapped(description(each))}\n\n  Example:\n{textwrap.indent(each.example, '    ')}"
+            for each in BUILTINS[name]
+        )
+    return f"{KEYWORD_HELP[name][0]}\n{_wrapped(KEYWORD_HELP[name][1])}" if name in KEYWORD_HELP else None
+
+
+def reference_page() -> str:
+    lines = [
+        "# Built-ins",
+        "",
+        "<!-- Generated: python -m orelang.language.manual > docs/builtins.md -->",
+        "",
+        "`ore doc NAME` shows the same text. Each example starts afresh, with `QQ` as the current ring.",
+        "An argument shown with `=` may be left out.",
+        "Those marked † answer with an [absent value](language.md#absent-values) where the object does not exist.",
+    ]
+    for title, members in sections().items():
+        lines += ["", f"## {title}"]
+        for each in members:
+            heading = f"### `{each.signature}`" + (" †" if each.may_be_absent else "")
+            lines += ["", heading, "", textwrap.fill(each.help, 120), "", "```ore", each.example, "```"]
+    return "\n".join(lines)
+
+
+def _wrapped(text: str) -> str:
+    return textwrap.fill(text, _WIDTH, initial_indent="  ", subsequent_indent="  ")
+
+
+if __name__ == "__main__":
+    print(reference_page())

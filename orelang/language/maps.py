@@ -1,0 +1,113 @@
+"""From automorphisms, derivations and involutions as they are written to checked maps."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, TypeVar
+
+from orelang.errors import BadArgument, Fault, InvalidMap, InvalidRing, NotInRing, NotInvertible
+from orelang.language.coercion import carried, expect
+from orelang.language.faults import Mistake, Undecided, located
+from orelang.language.memo import remembered
+from orelang.language.syntax import tree
+from orelang.language.values import ElementValue, MapValue, Sketch, Value, a_or_an
+from orelang.rings import Automorphism, Derivation, Element, Involution, Ring, RingMap, partial_derivative
+
+if TYPE_CHECKING:
+    from orelang.language.evaluator import Evaluator
+
+M = TypeVar("M", bound=RingMap)
+
+
+def declared_or_evaluated(evaluator: Evaluator, name: tree.Name, kind: str) -> Value:
+    """Where only a ring or only a map can stand, one of that name is meant even if a generator hides it."""
+    symbol = evaluator.lookup(name.text)
+    if symbol is None or symbol.value.kind != kind:
+        return evaluator.evaluate(name)
+    evaluator.note(name.span, symbol)
+    return symbol.value
+
+
+def exact_element(
+    evaluator: Evaluator, node: tree.Expression, ring: Ring, instead: type[Fault], of: tuple[type[Fault], ...]
+) -> Element:
+    """The element of `ring` that a declaration needs. Faults `of` these kinds get the code of `instead`."""
+    try:
+        value = evaluator.evaluate_as(node, lambda value: carried(expect(value, "this", "an element", "element"), ring))
+    except Mistake as mistake:
+        if any(mistake.diagnostic.code == fault.code for fault in of):
+            raise Mistake(mistake.diagnostic._replace(code=instead.code)) from None
+        raise
+    if not isinstance(value, ElementValue):
+        raise Undecided
+    return value.raw
+
+
+def declared_map(evaluator: Evaluator, node: tree.MapDeclaration, ring: Ring) -> RingMap:
+    """With `ring` current."""
+    name, images = node.name.text, _images(evaluator, node.images, ring)
+    if node.kind == "automorphism":
+        return _checked(Automorphism(ring, images, name))
+    if node.kind == "involution":
+        return _checked(Involution(ring, images, name))
+    twist = None if node.twisted_by is None else _named_twist(evaluator, node.twisted_by, ring)
+    if twist is not None and (not isinstance(twist, Automorphism) or twist.ring != ring):
+        raise InvalidMap(f"a derivation of {ring} is twisted by an automorphism of it, and {twist.name} is none")
+    return _checked(Derivation(ring, images, twist, name))
+
+
+def twists_of(
+    evaluator: Evaluator, twists: Sequence[tree.Twist], base: Ring
+) -> tuple[Automorphism | None, Derivation | None]:
+    """The maps after the `;` of a ring form, with `base` current."""
+    found = []
+    for twist in twists:
+        try:
+            found.append(_twist(evaluator, twist, base))
+        except Fault as fault:
+            raise located(fault, twist.span) from None
+    sigmas = [each for each in found if isinstance(each, Automorphism)]
+    deltas = [each for each in found if isinstance(each, Derivation)]
+    if len(sigmas) > 1 or len(deltas) > 1:
+        raise InvalidRing("a ring is twisted by at most one automorphism and one derivation")
+    return (sigmas[0] if sigmas else None), (deltas[0] if deltas else None)
+
+
+def _twist(evaluator: Evaluator, twist: tree.Twist, base: Ring) -> RingMap:
+    if isinstance(twist, tree.Name):
+        return _named_twist(evaluator, twist, base)
+    if isinstance(twist, tree.InlineMap):
+        return _checked(Automorphism(base, _images(evaluator, twist.images, base)))
+    variable = twist.variable.text
+    evaluator.note(twist.variable.span, evaluator.generator_symbol(variable, evaluator.scope.current))
+    return remembered(("d/d", base, base.name, variable), lambda: partial_derivative(base, variable))
+
+
+def _named_twist(evaluator: Evaluator, name: tree.Name, base: Ring) -> RingMap:
+    value = declared_or_evaluated(evaluator, name, "map")
+    if isinstance(value, MapValue):
+        return value.map.as_automorphism() if isinstance(value.map, Involution) else value.map
+    if isinstance(value, Sketch) and value.kind in ("map", "unknown"):
+        raise Undecided
+    raise located(BadArgument(f"{name.text} must be a map of {base}, but it is {a_or_an(value)}"), name.span)
+
+
+def _images(evaluator: Evaluator, images: Sequence[tree.Image], ring: Ring) -> dict[str, Element]:
+    found: dict[str, Element] = {}
+    for image in images:
+        name = image.generator.text
+        if name not in ring.ambient.names:
+            generators = f"which has {', '.join(ring.ambient.names)}" if ring.ambient.names else "which has none"
+            raise located(InvalidMap(f"{name} is not a generator of {ring}, {generators}"), image.generator.span)
+        if name in found:
+            raise located(InvalidMap(f"{name} is given two images"), image.generator.span)
+        evaluator.note(image.generator.span, evaluator.generator_symbol(name, evaluator.scope.current))
+        found[name] = exact_element(evaluator, image.value, ring, InvalidMap, (NotInRing, NotInvertible))
+    return found
+
+
+def _checked(candidate: M) -> M:
+    # The rules leave out an abbreviation such as the quaternions' k, whose image a user may still have got wrong.
+    images = tuple(sorted((name, candidate.ring.text(image)) for name, image in candidate.images.items()))
+    twist = getattr(candidate, "twist", None)
+    return remembered((candidate, images, candidate.name, candidate.ring.name, twist and twist.name), candidate.checked)

@@ -1,0 +1,159 @@
+"""Matrices put together from entries and blocks, and taken apart by indices."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from orelang import limits
+from orelang.errors import BadArgument, NotInRing, ShapeMismatch
+from orelang.language.coercion import ARITHMETIC, as_integer, carried, expect, larger_ring
+from orelang.language.operators import declared_operation, differ, either
+from orelang.language.values import (
+    UNKNOWN,
+    ElementValue,
+    MatrixValue,
+    Number,
+    RangeValue,
+    Size,
+    Sketch,
+    TupleValue,
+    Value,
+    counted,
+    integer_text,
+    shape_text,
+)
+from orelang.linalg import Matrix
+from orelang.rings import Element, Ring
+
+
+class RaggedRow(ShapeMismatch):
+    def __init__(self, row: int, message: str) -> None:
+        super().__init__(message)
+        self.row = row
+
+
+def admitted_element(entry: Value, ring: Ring | None) -> Value:
+    return admitted(expect(entry, "an entry", "an element", "element"), ring)
+
+
+def admitted(entry: Value, ring: Ring | None) -> Value:
+    """An element or a block as part of a matrix that belongs to `ring`."""
+    expect(entry, "an entry", "an element or a matrix", *ARITHMETIC)
+    if ring is None or entry.ring is None or entry.ring is ring or entry.plain:
+        return carried(entry, ring)
+    larger = larger_ring(ring, entry.ring)
+    try:
+        return carried(entry, ring)
+    except NotInRing as fault:
+        if larger == ring:
+            raise
+        raise NotInRing(f"{fault}; a new matrix belongs to the current ring, so write `… over {larger}`") from None
+
+
+def block_size(block: Value) -> tuple[Size, Size]:
+    return (1, 1) if block.kind == "element" else (block.rows, block.cols)
+
+
+def sum_of_sizes(sizes: Sequence[Size]) -> Size:
+    known = [size for size in sizes if size is not None]
+    return sum(known) if len(known) == len(sizes) else None
+
+
+def check_shape(rows: Size, cols: Size) -> None:
+    limits.check_shape(rows or 0, cols or 0)
+
+
+def literal_shape(rows: Sequence[Sequence[Value]]) -> tuple[Size, Size]:
+    heights: list[Size] = []
+    width: Size = None if rows else 0
+    for number, row in enumerate(rows):
+        sizes = [block_size(block) for block in row]
+        known = sorted({height for height, _ in sizes if height is not None})
+        if len(known) > 1:
+            raise RaggedRow(
+                number, f"blocks side by side need equally many rows, but these have {known[0]} and {known[1]}"
+            )
+        heights.append(known[0] if known else None)
+        own_width = sum_of_sizes([cols for _, cols in sizes])
+        if differ(own_width, width):
+            raise RaggedRow(
+                number, f"this row has {counted(own_width or 0, 'column')}, but those before it have {width}"
+            )
+        width = either(width, own_width)
+    check_shape(height := sum_of_sizes(heights), width)
+    return height, width
+
+
+def assembled(rows: Sequence[Sequence[Value]], ring: Ring, cols: int) -> Value:
+    """Of blocks that are admitted, and fit together."""
+    lines: list[list[Element]] = []
+    for row in rows:
+        height = block_size(row[0])[0] if row else 1
+        band: list[list[Element]] = [[] for _ in range(height or 0)]
+        for block in row:
+            if isinstance(block, MatrixValue):
+                for line, part in zip(band, block.matrix.rows, strict=True):
+                    line += part
+            else:
+                assert isinstance(block, ElementValue)
+                band[0].append(block.raw)
+        lines += band
+    return MatrixValue(Matrix(ring, lines, cols))
+
+
+def indexed(target: Value, indices: Sequence[Value | None]) -> Value:
+    """None stands for `:`."""
+    given = [index for index in indices if index is not None]
+    if target.kind == "matrix":
+        if len(indices) != 2:
+            raise BadArgument("a matrix takes two indices, as in A[1, 2] or A[1, :]")
+        return _part_of_matrix(target, indices[0], indices[1])
+    if target.kind == "tuple" and len(indices) == len(given) == 1:
+        position = as_integer(given[0], "an index")
+        if position is None or not isinstance(target, TupleValue):
+            return UNKNOWN
+        if not 1 <= position <= len(target.parts):
+            raise ShapeMismatch(f"a {target.describe()} has no part {integer_text(position)}")
+        return target.parts[position - 1]
+    if len(given) < len(indices) and target.kind not in ("unknown", "absent"):
+        raise BadArgument("only a matrix takes `:` as an index")
+    return declared_operation("index", target, *given)
+
+
+def _part_of_matrix(matrix: Value, first: Value | None, second: Value | None) -> Value:
+    rows, cols = _selection(first, matrix.rows, "row", matrix), _selection(second, matrix.cols, "column", matrix)
+    kinds = ["range" if index is None else index.kind for index in (first, second)]
+    if "unknown" in kinds and "range" not in kinds:
+        return UNKNOWN
+    if not isinstance(matrix, MatrixValue) or rows is None or cols is None:
+        if "range" not in kinds:
+            return Sketch("element", matrix.ring, plain=matrix.plain)
+        sizes = [
+            1 if kind == "element" else None if chosen is None else len(chosen)
+            for kind, chosen in zip(kinds, (rows, cols), strict=True)
+        ]
+        return Sketch("matrix", matrix.ring, sizes[0], sizes[1], plain=matrix.plain)
+    if "range" in kinds:
+        return MatrixValue(matrix.matrix.take(rows, cols), plain=matrix.plain)
+    entry = matrix.matrix[rows[0], cols[0]]
+    return Number(entry) if matrix.plain else ElementValue(matrix.ring, entry)
+
+
+def _selection(index: Value | None, size: Size, noun: str, matrix: Value) -> range | None:
+    """The positions chosen, counted from 0, if they are known."""
+    if index is None:
+        return None if size is None else range(size)
+    expect(index, "an index", "an integer, a range or `:`", "element", "range")
+    if isinstance(index, RangeValue):
+        first, last = index.first, index.last
+    elif index.kind == "element" and (position := as_integer(index, "an index")) is not None:
+        first = last = position
+    else:
+        return None
+    if first > last:
+        return range(0)
+    if first < 1:
+        raise ShapeMismatch(f"there is no {noun} {integer_text(first)}: indices start at 1")
+    if last > (limits.MATRIX_SIDE.most if size is None else size):
+        raise ShapeMismatch(f"this {shape_text(matrix)} matrix has no {noun} {integer_text(last)}")
+    return range(first - 1, last)

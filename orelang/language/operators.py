@@ -1,0 +1,281 @@
+"""Arithmetic and comparison. Given a sketch, each applies its rule and answers with a sketch."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from flint import fmpq
+
+from orelang import limits, linalg
+from orelang.errors import BadArgument, DoesNotExist, NotInvertible, ShapeMismatch
+from orelang.language import growth
+from orelang.language.coercion import (
+    ARITHMETIC,
+    as_integer,
+    as_rational,
+    common_ring,
+    fits,
+    lifted,
+    present,
+    raw_in,
+    restricted,
+)
+from orelang.language.values import (
+    SOME_TRUTH,
+    UNKNOWN,
+    ElementValue,
+    MatrixValue,
+    Number,
+    RingValue,
+    Size,
+    Sketch,
+    Truth,
+    TupleValue,
+    Value,
+    a_or_an,
+    shape_text,
+    wrap,
+)
+from orelang.linalg import Matrix
+from orelang.rings import QQ, Element, Ring
+
+Implementation = Callable[..., Any]
+
+_NATIVE = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+_ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_VERBS = {
+    "+": "add {0} and {1}",
+    "-": "subtract {1} from {0}",
+    "*": "multiply {0} by {1}",
+    "/": "divide {0} by {1}",
+    "^": "raise {0} to the power of {1}",
+    "==": "compare {0} with {1}",
+    "negate": "negate {0}",
+    "call": "call {0} with {1}",
+    "index": "index {0} with {1}",
+}
+# Kinds whose values are equal when this attribute is.
+_CONTENTS = {"truth": "holds", "text": "content", "set": "items", "range": "items", "ring": "ring", "map": "map"}
+_HARMLESS_DEGREE = 10_000
+
+
+class Operation(NamedTuple):
+    rule: Callable[..., Value]
+    run: Implementation
+
+
+OPERATIONS: dict[tuple[str, ...], Operation] = {}
+
+
+def operation(symbol: str, *kinds: str, rule: Callable[..., Value]) -> Callable[[Implementation], Implementation]:
+    """Declares `+ - * / ^ ==`, "negate", "call" or "index" on operands of these kinds.
+
+    `rule` takes the operands, which may be sketches, and gives a sketch of the result or raises a fault.
+    """
+
+    def register(run: Implementation) -> Implementation:
+        OPERATIONS[symbol, *kinds] = Operation(rule, run)
+        return run
+
+    return register
+
+
+def declared_operation(symbol: str, *operands: Value) -> Value:
+    kinds = [present(operand).kind for operand in operands]
+    if "unknown" in kinds:
+        return SOME_TRUTH if symbol == "==" else UNKNOWN
+    found = OPERATIONS.get((symbol, *kinds))
+    if found is None:
+        others = " and ".join(map(a_or_an, operands[1:])) or "nothing"
+        raise BadArgument("cannot " + _VERBS[symbol].format(a_or_an(operands[0]), others))
+    sketch = found.rule(*operands)
+    return sketch if any(isinstance(operand, Sketch) for operand in operands) else wrap(found.run(*operands))
+
+
+def negate(value: Value) -> Value:
+    if isinstance(value, ElementValue):
+        return Number(-value.raw) if value.plain else ElementValue(value.ring, -value.raw)
+    if isinstance(value, MatrixValue):
+        return MatrixValue(-value.matrix, plain=value.plain)
+    return _sketch_like(value) if value.kind in ARITHMETIC else declared_operation("negate", value)
+
+
+def arithmetic(symbol: str, left: Value, right: Value) -> Value:
+    """`+`, `-`, `*` and `/`."""
+    if isinstance(left, ElementValue) and isinstance(right, ElementValue):
+        return _element_arithmetic(symbol, left, right)
+    if left.kind not in ARITHMETIC or right.kind not in ARITHMETIC:
+        return declared_operation(symbol, left, right)
+    ring, plain = common_ring((left, right), QQ), left.plain and right.plain
+    if left.kind == right.kind == "element":
+        return Sketch("element", ring, plain=plain)
+    rows, cols = _result_shape(symbol, left, right)
+    if isinstance(left, Sketch) or isinstance(right, Sketch):
+        return Sketch("matrix", ring, rows, cols, plain=plain)
+    return MatrixValue(_matrix_arithmetic(symbol, lifted(left, ring), lifted(right, ring)), plain=plain)
+
+
+def try_total(first: ElementValue, symbols: Sequence[str], terms: Sequence[Value]) -> Value | None:
+    """A long sum at once, if all its terms are plain or in the ring of the first. Term by term would be quadratic."""
+    ring, raws = first.ring, [first.raw]
+    for symbol, term in zip(symbols, terms, strict=True):
+        if not isinstance(term, ElementValue) or not (term.plain or term.ring == ring):
+            return None
+        raws.append(raw_in(term, ring) if symbol == "+" else -raw_in(term, ring))
+    return ElementValue(ring, ring.sum(raws))
+
+
+def _element_arithmetic(symbol: str, left: ElementValue, right: ElementValue) -> Value:
+    ring = right.ring if left.plain else left.ring if right.plain else common_ring((left, right), QQ)
+    assert ring is not None
+    a, b = raw_in(left, ring), raw_in(right, ring)
+    result = ring.ambient.divide(a, b) if symbol == "/" else _NATIVE[symbol](a, b)
+    if ring is QQ:
+        limits.NUMBER_DIGITS.check(result.height_bits() * growth.DIGITS_PER_BIT - 1)
+    return Number(result) if left.plain and right.plain else ElementValue(ring, result)
+
+
+def differ(first: Size, second: Size) -> bool:
+    """Whether two sizes are known to differ."""
+    return first is not None and second is not None and first != second
+
+
+def either(first: Size, second: Size) -> Size:
+    """What is known of two sizes that must agree."""
+    return second if first is None else first
+
+
+def _result_shape(symbol: str, left: Value, right: Value) -> tuple[Size, Size]:
+    if symbol in "+-":
+        if left.kind != right.kind:
+            raise _misfit(symbol, left, right, "; for a multiple of the identity, multiply by eye(n)")
+        if differ(left.rows, right.rows) or differ(left.cols, right.cols):
+            raise _misfit(symbol, left, right)
+        return either(left.rows, right.rows), either(left.cols, right.cols)
+    if right.kind == "element":
+        return left.rows, left.cols
+    if symbol == "/" and differ(right.rows, right.cols):
+        raise _misfit(symbol, left, right, ", which is not square")
+    if left.kind == "element":
+        return right.rows, right.cols
+    if differ(left.cols, right.rows):
+        raise _misfit(symbol, left, right, f": the inner sizes {left.cols} and {right.rows} differ")
+    if left.rows is not None and right.cols is not None:
+        limits.check_shape(left.rows, right.cols)
+    return left.rows, right.cols
+
+
+def _misfit(symbol: str, left: Value, right: Value, remark: str = "") -> ShapeMismatch:
+    shapes = (a_or_an(Sketch("matrix", None, v.rows, v.cols) if v.kind == "matrix" else v) for v in (left, right))
+    return ShapeMismatch("cannot " + _VERBS[symbol].format(*shapes) + remark)
+
+
+def _matrix_arithmetic(symbol: str, left: Value, right: Value) -> Matrix:
+    if isinstance(right, ElementValue):
+        assert isinstance(left, MatrixValue)
+        return left.matrix.scale_right(right.raw) if symbol == "*" else _divided(left.matrix, right.raw)
+    assert isinstance(right, MatrixValue)
+    if symbol == "/":
+        return _matrix_arithmetic("*", left, MatrixValue(_inverse(right)))
+    if isinstance(left, ElementValue):
+        return right.matrix.scale_left(left.raw)
+    assert isinstance(left, MatrixValue)
+    result: Matrix = _NATIVE[symbol](left.matrix, right.matrix)
+    return result
+
+
+def _divided(matrix: Matrix, divisor: Element) -> Matrix:
+    ring = matrix.ring.ambient
+    inverse = ring.try_invert(ring.divisor(divisor))
+    return matrix.map(lambda a: ring.divide(a, divisor)) if inverse is None else matrix.scale_right(inverse)
+
+
+def _inverse(value: MatrixValue) -> Matrix:
+    restricted(value)
+    try:
+        return linalg.inverse(value.matrix)
+    except DoesNotExist as reason:
+        raise NotInvertible(f"this {shape_text(value)} matrix has no inverse over {value.ring}: {reason}") from None
+
+
+def power(base: Value, exponent: Value, affordable: float = limits.POWER_SIZE.most) -> Value:
+    """A result within the limits, but larger than `affordable` digits, is only sketched."""
+    if base.kind not in ARITHMETIC:
+        return declared_operation("^", base, exponent)
+    n = as_integer(exponent, "an exponent")
+    if differ(base.rows, base.cols):
+        raise ShapeMismatch(f"only a square matrix has powers, and this one is {shape_text(base)}")
+    if n is None or not isinstance(base, ElementValue | MatrixValue):
+        return _sketch_like(base)
+    if isinstance(base, MatrixValue):
+        matrix = _inverse(base) if n < 0 else base.matrix
+        size = growth.power_size(base.ring, matrix, Matrix.entries, abs(n), affordable)
+        limits.POWER_SIZE.check(size)
+        return MatrixValue(matrix.power(abs(n)), plain=base.plain)
+    ring = base.ring.ambient
+    raw = ring.invert(base.raw) if n < 0 else base.raw
+    if _element_power_size(ring, raw, abs(n), affordable) > affordable:
+        return _sketch_like(base)
+    raw = ring.power(raw, abs(n))
+    return Number(raw) if base.plain else ElementValue(base.ring, raw)
+
+
+def _element_power_size(ring: Ring, a: Element, n: int, ceiling: float) -> float:
+    if ring.base is None and not ring.characteristic:
+        size = growth.number_power_size(fmpq(a), n)
+        limits.NUMBER_DIGITS.check(size)
+    elif n <= _HARMLESS_DEGREE and any(a is generator for generator in ring.generators.values()):
+        size = 0 if ring.size else n
+    else:
+        size = growth.power_size(ring, a, lambda element: [element], n, ceiling)
+        limits.POWER_SIZE.check(size)
+    return size
+
+
+def _sketch_like(value: Value) -> Value:
+    return Sketch(value.kind, value.ring, value.rows, value.cols, plain=value.plain)
+
+
+def compare(symbol: str, left: Value, right: Value) -> Value:
+    if symbol in _ORDERS:
+        a, b = (as_rational(side, f"each side of {symbol}") for side in (left, right))
+        return SOME_TRUTH if a is None or b is None else Truth(_ORDERS[symbol](a, b))
+    holds = _equal(left, right)
+    return SOME_TRUTH if holds is None else Truth(holds == (symbol == "=="))
+
+
+def _equal(left: Value, right: Value) -> bool | None:
+    if left.kind in ARITHMETIC and right.kind in ARITHMETIC:
+        return _equal_in_ring(left, right)
+    if left.kind != right.kind or left.kind not in (*_CONTENTS, "tuple"):
+        answer = declared_operation("==", left, right)
+        return answer.holds if isinstance(answer, Truth) else None
+    if any(isinstance(side, Sketch) or (isinstance(side, RingValue) and side.ring is None) for side in (left, right)):
+        return None
+    if isinstance(left, TupleValue) and isinstance(right, TupleValue):
+        answers = [_equal(a, b) for a, b in zip(left.parts, right.parts, strict=False)]
+        return None if None in answers else all(answers) and len(left.parts) == len(right.parts)
+    return bool(getattr(left, _CONTENTS[left.kind]) == getattr(right, _CONTENTS[left.kind]))
+
+
+def _equal_in_ring(left: Value, right: Value) -> bool | None:
+    ring = common_ring((left, right), QQ)
+    if differ(left.rows, right.rows) or differ(left.cols, right.cols):
+        raise _misfit("==", left, right)
+    if left.kind != right.kind:
+        matrix, element = (left, right) if left.kind == "matrix" else (right, left)
+        if isinstance(element, ElementValue) and not element.ring.is_zero(element.raw):
+            raise _misfit("==", left, right, " other than 0")
+        return matrix.matrix.is_zero() if isinstance(matrix, MatrixValue) and not isinstance(element, Sketch) else None
+    if ring is None or isinstance(left, Sketch) or isinstance(right, Sketch):
+        return None
+    # 1/2 is not in ZZ, and so equals no integer.
+    if not ring.characteristic and not all(fits(side, ring) for side in (left, right) if side.plain):
+        return False
+    left, right = lifted(left, ring), lifted(right, ring)
+    if isinstance(left, MatrixValue) and isinstance(right, MatrixValue):
+        return left.matrix == right.matrix
+    assert isinstance(left, ElementValue) and isinstance(right, ElementValue)
+    return bool(left.raw == right.raw)

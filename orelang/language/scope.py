@@ -1,0 +1,83 @@
+"""Names, and the state of a session. Nothing here is ever changed, so a snapshot is a reference."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping
+from typing import Generic, NamedTuple, TypeVar
+
+from orelang.language.diagnostics import Span
+from orelang.language.syntax import tree
+from orelang.language.values import RingValue, Value
+from orelang.rings import QQ, Involution, Ring
+
+K = TypeVar("K", bound=Hashable)
+V = TypeVar("V")
+
+
+class Table(Generic[K, V]):
+    """A mapping whose updates copy only the recent entries, and share the rest."""
+
+    __slots__ = ("_recent", "_settled")
+    _MOST_RECENT = 100
+
+    def __init__(self, settled: dict[K, V | None] | None = None, recent: dict[K, V | None] | None = None) -> None:
+        self._settled, self._recent = settled or {}, recent or {}
+
+    def get(self, key: K) -> V | None:
+        return self._recent[key] if key in self._recent else self._settled.get(key)
+
+    def set(self, key: K, value: V | None, *, fleeting: bool = False) -> Table[K, V]:
+        """None removes the key. A `fleeting` table is soon dropped, and so not worth settling."""
+        if len(self._recent) < self._MOST_RECENT or fleeting:
+            return Table(self._settled, {**self._recent, key: value})
+        return Table({**self._settled, **self._recent, key: value})
+
+    def __iter__(self) -> Iterator[V]:
+        return (value for value in (self._settled | self._recent).values() if value is not None)
+
+
+class Symbol(NamedTuple):
+    """`role` is ring, map, function, generator, parameter, value or builtin. `span` is where it was named."""
+
+    name: str
+    role: str
+    span: Span | None
+    value: Value
+
+    @staticmethod
+    def of(name: tree.Name, value: Value) -> Symbol:
+        return Symbol(name.text, value.kind if value.kind in ("ring", "map", "function") else "value", name.span, value)
+
+
+class Scope(NamedTuple):
+    """What a function keeps of the place of its definition."""
+
+    names: Table[str, Symbol] = Table()
+    current: RingValue = RingValue(QQ, "QQ", {})
+    rings: Table[Ring, RingValue] = Table()  # the latest declaration of each
+
+    def holding(self, symbol: Symbol, *, fleeting: bool = False) -> Scope:
+        return Scope(self.names.set(symbol.name, symbol, fleeting=fleeting), self.current, self.rings)
+
+    def using(self, ring: RingValue) -> Scope:
+        return Scope(self.names, ring, self.rings)
+
+    def declaration_of(self, ring: Ring | None) -> RingValue:
+        return RingValue(None) if ring is None else self.rings.get(ring) or RingValue(ring, None, {})
+
+    def name_of(self, ring: Ring) -> str:
+        """Source text for `ring`: its name, while that still means it."""
+        name = self.declaration_of(ring).name
+        symbol = self.names.get(name) if name else None
+        return symbol.name if symbol and symbol.role == "ring" and symbol.value.ring == ring else str(ring)
+
+
+class State(NamedTuple):
+    """Involutions are looked up when used, so a function does not keep them.
+
+    `doubted` is the checker's: rings whose declared involution it could not work out, None standing for any ring.
+    """
+
+    scope: Scope = Scope()
+    involutions: Mapping[Ring, Involution] = {}
+    doubted: frozenset[Ring | None] = frozenset()

@@ -1,0 +1,78 @@
+"""Runs scripts and keeps what they define. Every front end sits on this."""
+
+from __future__ import annotations
+
+import sys
+
+from orelang import limits
+from orelang.language.checker import Checker
+from orelang.language.diagnostics import Diagnostic, Span
+from orelang.language.faults import Mistake, located
+from orelang.language.interpreter import Interpreter, Listener, Observer, Printed, ignore
+from orelang.language.scope import State
+from orelang.language.syntax import tree
+from orelang.language.syntax.parser import parse
+from orelang.language.values import Value
+
+# Running meets these in their turn, so what a script prints before them is not lost to the checker's foresight.
+_FOUND_BY_RUNNING = frozenset({"not-in-ring", "not-invertible", "absent-value", "unsupported", "limit"})
+_FRAMES_PER_CALL = 40
+
+
+class Session:
+    """`state` is never changed in place: keep it for a snapshot, and assign it to go back."""
+
+    def __init__(self, state: State | None = None, *, on_statement: Observer = ignore) -> None:
+        """`on_statement` hears the range of each statement as work on it begins."""
+        self.state = state or State()
+        self._on_statement = on_statement
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), limits.RECURSION.most * _FRAMES_PER_CALL))
+
+    def run(self, text: str, emit: Listener) -> bool:
+        """Checks `text`, then runs it, passing each `Printed` and `Diagnostic` to `emit` as it comes.
+
+        False if an error stopped it, and then nothing has changed. A failed assertion does not stop it.
+        """
+        script, origin = parse(text), object()
+        checker = Checker(self.state, on_statement=self._on_statement)
+        checker.origin = origin
+        errors, _ = checker.check_script(script)
+        if script.faults or any(error.code not in _FOUND_BY_RUNNING for error in errors):
+            for error in errors:
+                emit(error)
+            return False
+        return self._execute(script.statements, emit, origin)
+
+    def execute(self, statement: tree.Statement, emit: Listener) -> bool:
+        """Like `run`, for one statement that is parsed and checked already."""
+        return self._execute((statement,), emit, None)
+
+    def _execute(self, statements: tuple[tree.Statement, ...], emit: Listener, origin: object) -> bool:
+        interpreter = Interpreter(self.state, emit, self._on_statement)
+        interpreter.origin = origin
+        try:
+            for statement in statements:
+                interpreter.execute(statement)
+        except Mistake as mistake:
+            emit(mistake.diagnostic)
+        except RecursionError:
+            emit(located(limits.RECURSION.exceeded(), interpreter.statement).diagnostic)
+        except MemoryError:
+            emit(Diagnostic("limit", interpreter.statement, "this needs more memory than there is"))
+        else:
+            self.state = interpreter.state
+            return True
+        return False
+
+    def collect(self, text: str) -> tuple[list[Value], list[Diagnostic]]:
+        """`run`, for a caller that wants the printed values and the diagnostics at the end."""
+        events: list[Printed | Diagnostic] = []
+        self.run(text, events.append)
+        values = [value for event in events if isinstance(event, Printed) for value in event.values]
+        return values, [event for event in events if isinstance(event, Diagnostic)]
+
+    def bind(self, name: str, value: Value) -> None:
+        """As `let name = value`; raises `Mistake` or a `Fault`."""
+        interpreter = Interpreter(self.state)
+        interpreter.bind(tree.Name(Span(0, 0), name), value)
+        self.state = interpreter.state

@@ -1,0 +1,123 @@
+"""Formulas for LaTeX's math mode. They are ASCII and need only amsmath, whatever names and strings a user chose."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from orelang.rings.expression import Call, Expression, Negation, Number, Power, Product, Quotient, Sum, Symbol
+
+_GREEK_NAMES = """
+    alpha beta gamma delta varepsilon epsilon zeta eta theta vartheta iota kappa lambda mu nu xi pi rho sigma varsigma
+    tau upsilon varphi phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega
+"""
+_GREEK = dict(zip("αβγδεϵζηθϑικλμνξπρσςτυφϕχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK_NAMES.split(), strict=True))
+_LOOK_ALIKES = str.maketrans("οΑΒΕΖΗΙΚΜΝΟΡΤΧ", "oABEZHIKMNOPTX")
+_OPERATORS = frozenset({"sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "exp", "log", "ln"})
+# Signs that text mode reads as commands, or prints as other signs.
+_MATH_SIGNS = {sign: "\\" + sign for sign in "#$%&_{}"} | {
+    "\\": r"\backslash",
+    "^": r"\hat{\ }",
+    "~": r"\sim",
+    "<": "<",
+    ">": ">",
+    "|": "|",
+    "×": r"\times",
+    "…": r"\ldots",
+    "†": r"\dagger",
+}
+_ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", "`'^~=.\"rvc", strict=True))
+_LETTERS = {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "Æ": r"\AE{}", "ł": r"\l{}", "Ł": r"\L{}"}
+_SUBSCRIPTED = re.compile(r"(.+?)(?:_(.+)|(\d+))", re.ASCII)
+_BMATRIX_COLUMNS = 10
+
+
+def expression_latex(node: Expression) -> str:
+    match node:
+        case Number(value):
+            return str(value)
+        case Symbol(name):
+            return name_latex(name)
+        case Negation(operand):
+            return "-" + _bracketed(operand, Sum, Negation)
+        case Sum((first, *rest)):
+            signed = (
+                f" - {expression_latex(t)[1:]}" if isinstance(t, Negation) else f" + {expression_latex(t)}"
+                for t in rest
+            )
+            return expression_latex(first) + "".join(signed)
+        case Product(factors):
+            return _product([_bracketed(factor, Sum, Negation) for factor in factors])
+        case Quotient(numerator, denominator):
+            return rf"\frac{{{expression_latex(numerator)}}}{{{expression_latex(denominator)}}}"
+        case Power(base, exponent):
+            written = _bracketed(base, Sum, Negation, Product, Quotient, Power)
+            return f"{{{written}}}^{{{exponent}}}" if "'" in written else f"{written}^{{{exponent}}}"
+        case Call("sqrt", argument):
+            return rf"\sqrt{{{expression_latex(argument)}}}"
+        case Call(function, argument):
+            head = "\\" + function if function in _OPERATORS else name_latex(function)
+            return rf"{head}\left({expression_latex(argument)}\right)"
+    raise TypeError(f"not an expression: {node!r}")
+
+
+def matrix_latex(cells: Sequence[Sequence[str]], cols: int) -> str:
+    if not cells or not cols:
+        return rf"0_{{{len(cells)} \times {cols}}}"
+    body = r" \\ ".join(" & ".join(row) for row in cells)
+    if cols <= _BMATRIX_COLUMNS:
+        return rf"\begin{{bmatrix}} {body} \end{{bmatrix}}"
+    return rf"\left[\begin{{array}}{{{'c' * cols}}} {body} \end{{array}}\right]"
+
+
+def name_latex(name: str) -> str:
+    """`x1''` as x with subscript 1 and two primes; `theta` and `θ` as the Greek letter."""
+    stem = name.rstrip("'")
+    primes = name[len(stem) :]
+    if parts := _SUBSCRIPTED.fullmatch(stem):
+        return f"{_word(parts[1])}_{{{_word(parts[2] or parts[3])}}}{primes}"
+    return _word(stem) + primes
+
+
+def text_latex(text: str) -> str:
+    """Any text, shown as it is."""
+    pieces, words = [], ""
+    for character in unicodedata.normalize("NFC", text).translate(_LOOK_ALIKES):
+        sign = "\\" + _GREEK[character] if character in _GREEK else _MATH_SIGNS.get(character)
+        if sign is None:
+            words += _letter(character)
+        else:
+            pieces += [rf"\text{{{words}}}" if words else "", f"{{{sign}}}"]
+            words = ""
+    return "".join(pieces) + (rf"\text{{{words}}}" if words or not pieces else "")
+
+
+def _letter(character: str) -> str:
+    if " " <= character <= "~":
+        return character
+    if character.isspace():
+        return " "
+    parts = unicodedata.normalize("NFD", character)
+    if parts[0].isascii() and parts[0].isalpha() and parts[1:] in _ACCENTS:
+        return f"\\{_ACCENTS[parts[1:]]}{{{parts[0]}}}"
+    return _LETTERS.get(character) or f"[U+{ord(character):04X}]"
+
+
+def _word(word: str) -> str:
+    if word in _GREEK or word in _GREEK.values():
+        return "\\" + _GREEK.get(word, word)
+    if word.isascii() and word.isalnum():
+        return word if len(word) == 1 or word.isdigit() else rf"\mathit{{{word}}}"
+    return f"{{{text_latex(word)}}}"
+
+
+def _product(factors: list[str]) -> str:
+    """Factors stand side by side, unless that would run two numbers or two words together."""
+    written = factors[:1]
+    for factor in factors[1:]:
+        gap = r" \cdot " if factor[0].isdigit() or factor.startswith(r"\frac") else " "
+        written += [r"\," if factor.startswith(r"\mathit") or written[-1].startswith(r"\mathit") else "", gap, factor]
+    return "".join(written)
+
+
+def _bracketed(node: Expression, *looser: type[Expression]) -> str:
+    return rf"\left({expression_latex(node)}\right)" if isinstance(node, looser) else expression_latex(node)

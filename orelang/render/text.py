@@ -1,0 +1,16 @@
+"""Matrices as source text."""
+
+from collections.abc import Sequence
+
+from orelang.render.terminal import width
+
+
+def matrix_text(cells: Sequence[Sequence[str]], cols: int) -> str:
+    """A literal with aligned columns. No literal has an empty shape, so those are written with `zeros`."""
+    if not cells or not cols:
+        return f"zeros({len(cells)}, {cols})"
+    widths = [max(map(width, column)) for column in zip(*cells, strict=True)]
+    rows = (
+        ", ".join(" " * (room - width(cell)) + cell for cell, room in zip(row, widths, strict=True)) for row in cells
+    )
+    return "[" + "\n ".join(rows) + "]"
