@@ -1,0 +1,1 @@
+"""Times orelang beside its peers. `python -m benchmarks --help` lists the options."""

@@ -1,0 +1,41 @@
+"""Runs one job on orelang, in a process of its own. It reports as the peers do: see `processes`."""
+
+from __future__ import annotations
+
+import json
+import resource
+import sys
+import time
+
+from orelang.language.session import Session
+
+
+def run(session: Session, script: str) -> list[str]:
+    values, faults = session.collect(script)
+    if faults:
+        sys.exit(f"{faults[0].code}: {faults[0].message[:200]}")
+    return [value.text() for value in values]
+
+
+def main() -> None:
+    request, session = json.load(sys.stdin), Session()
+    run(session, request["scene"])
+    start = time.process_time()
+    run(session, request["operation"])
+    print("seconds", time.process_time() - start)
+    print("kilobytes", resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, flush=True)
+    if request["check"]:
+        run(session, f"assert {request['check']}")
+        for peer, witness in request["witnesses"].items():
+            agrees = run(session, f"({request['witness']}) == ({witness})") == ["true"]
+            print("agrees" if agrees else "differs", peer)
+        print("answer")
+        for name in request["answer"]:
+            record = session.collect(name)[0][0]
+            for row in record.cells() if record.kind == "matrix" else [[record.text()]]:
+                print(*row, sep="\n")
+    print("end")
+
+
+if __name__ == "__main__":
+    main()
