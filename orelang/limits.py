@@ -20,17 +20,21 @@ class Limit(NamedTuple):
 
 FILE_SIZE = Limit("a script", 20_000_000, "bytes")
 NESTING = Limit("the nesting of an expression or of loops", 200, "levels")
-RECURSION = Limit("the nesting of function calls", 500, "levels")
+RECURSION = Limit("the nesting of function calls", 2_000, "levels")
 LOOP_LENGTH = Limit("a loop", 10_000_000, "rounds")
 MATRIX_SIDE = Limit("a matrix", 100_000, "rows or columns")
 MATRIX_ENTRIES = Limit("a matrix", 4_000_000, "entries")
 NUMBER_DIGITS = Limit("a number", 2_000_000, "digits")
-DEGREE = Limit("the degree of a power", 1_000_000, "in each variable")
+DEGREE = Limit("a polynomial, or a random matrix of them,", 5_000_000, "coefficients")
 POWER_SIZE = Limit("the estimated size of a power", 50_000_000, "digits")
 DERIVATIVE_ORDER = Limit("the order of a derivative", 1_000, "differentiations")
 FIELD_DIGITS = Limit("the size of a finite field", 3_000, "digits")
 FIELD_DEGREE = Limit("an extension field", 1_000, "dimensions over its base")
 GENERATORS = Limit("a ring", 1_000, "generators")
+GENERAL_MEMBER = Limit("the general member of a family", 200_000_000, "terms times parameters")
+PERIOD = Limit("the period of an endomorphism", 10_000, "basis vectors")
+SINGLE_RULES = Limit("an endomorphism", 1_000_000, "basis vectors before its periodic rules start")
+ENDOMORPHISM_WORK = Limit("a product of endomorphisms", 20_000_000, "multiplications")
 
 
 def check_shape(rows: int, cols: int) -> None:

@@ -11,7 +11,10 @@ TOPICS = (
     "polynomials",
     "normal_forms",
     "generalized_inverses",
+    "families",
     "substitution",
+    "specialization",
+    "endomorphisms",
 )
 
 for topic in TOPICS:

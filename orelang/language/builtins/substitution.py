@@ -10,12 +10,13 @@ from orelang.language.faults import located
 from orelang.language.invocation import Call
 from orelang.language.syntax import tree
 from orelang.language.values import ElementValue, Value
-from orelang.rings import substitute
+from orelang.rings import Ring, substitute
+from orelang.rings.ring import Function
 
 SECTION = "Specialization"
 
 
-def _subs_rule(call: Call) -> Value:
+def subs_rule(call: Call) -> Value:
     evaluator, ring = call.evaluator, call.known_ring
     for named, value in zip(call.node.named, call.values[1:], strict=True):
         name = named.name
@@ -27,12 +28,13 @@ def _subs_rule(call: Call) -> Value:
     return rules.same_shape(call)
 
 
-@builtin("subs(e: entries, **z: operand)", SECTION, _subs_rule, "ring K = QQ(s, t)\nsubs([s/t, s + t], s = 1, t = 2)")
+@builtin("subs(e: entries, **z: operand)", SECTION, subs_rule, "ring K = QQ(s, t)\nsubs([s/t, s + t], s = 1, t = 2)")
 def subs(call: Call, e: Value, z: dict[str, Value] | None = None) -> Value:
     """`e` with these values put for generators, all at once. The result stays in the same ring; a pole is the error
     `not-invertible`."""
-    ring = call.ring
-    point = {
-        name: image.raw for name, value in (z or {}).items() if isinstance(image := carried(value, ring), ElementValue)
-    }
-    return entrywise(e, lambda a: substitute(ring, a, point), ring)
+    return entrywise(e, substitution(call.ring, z or {}), call.ring)
+
+
+def substitution(ring: Ring, z: dict[str, Value]) -> Function:
+    point = {name: image.raw for name, value in z.items() if isinstance(image := carried(value, ring), ElementValue)}
+    return lambda a: substitute(ring, a, point)

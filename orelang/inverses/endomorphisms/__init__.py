@@ -1,0 +1,33 @@
+"""Endomorphisms of a space with the basis v[1], v[2], …: periodic and banded, but for finitely many columns."""
+
+from orelang.inverses.endomorphisms.endomorphism import Endomorphism
+from orelang.inverses.endomorphisms.inner_inverses import EndomorphismFamily, all_ginv, ginv, inverse, is_ginv
+from orelang.inverses.endomorphisms.potency import (
+    core_nilpotent,
+    core_space,
+    drazin,
+    group_inverse,
+    index,
+    is_finite_potent,
+    trace,
+)
+from orelang.inverses.endomorphisms.rules import Rule, Rulebook, rules_of
+
+__all__ = [
+    "Endomorphism",
+    "EndomorphismFamily",
+    "Rule",
+    "Rulebook",
+    "all_ginv",
+    "core_nilpotent",
+    "core_space",
+    "drazin",
+    "ginv",
+    "group_inverse",
+    "index",
+    "inverse",
+    "is_finite_potent",
+    "is_ginv",
+    "rules_of",
+    "trace",
+]

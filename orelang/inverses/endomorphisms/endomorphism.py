@@ -1,0 +1,113 @@
+"""The ring of the maps that are periodic and banded from some column on."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator, Mapping, Sequence
+
+from orelang import limits
+from orelang.inverses.endomorphisms import vectors
+from orelang.inverses.endomorphisms.band import Band
+from orelang.inverses.endomorphisms.vectors import Vector
+from orelang.linalg import Matrix
+from orelang.rings import Element, Ring, carrier
+from orelang.rings.ring import Function
+
+
+class Endomorphism:
+    """Over a field. Indices start at 1, and the operands of an operation share their ring."""
+
+    __slots__ = ("band", "exceptions", "ring")
+
+    def __init__(self, band: Band, columns: Mapping[int, Vector]) -> None:
+        """The images of the `v[j]` are `columns`, and elsewhere the band's. Only those that differ are kept."""
+        self.ring = band.ring
+        self.band = band
+        self.exceptions = {j: column for j, column in columns.items() if column != band.column(j)}
+
+    @staticmethod
+    def scalar(ring: Ring, c: Element) -> Endomorphism:
+        return Endomorphism(Band(ring, [vectors.collect(ring, [(0, c)])]), {})
+
+    @staticmethod
+    def finite(a: Matrix, rows: Sequence[int], cols: Sequence[int]) -> Endomorphism:
+        """The map that has `a` in these rows and columns, and zeros elsewhere."""
+        return Endomorphism(Band(a.ring, [{}]), dict(zip(cols, vectors.from_columns(a, rows), strict=True)))
+
+    def finite_part(self) -> tuple[Matrix, list[int], list[int]]:
+        """The inverse of `finite`, for a map whose band is zero."""
+        cols = sorted(self.exceptions)
+        rows = vectors.support(self.exceptions.values())
+        return vectors.as_columns(self.ring, [self.exceptions[j] for j in cols], rows), rows, cols
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Endomorphism) and self.band == other.band and self.exceptions == other.exceptions
+
+    def is_zero(self) -> bool:
+        return self.band.is_zero() and not self.exceptions
+
+    def entries(self) -> Iterator[Element]:
+        """The coefficients of the band and of the exceptions."""
+        return (c for column in (*self.band.steps, *self.exceptions.values()) for c in column.values())
+
+    def column(self, j: int) -> Vector:
+        return self.exceptions[j] if j in self.exceptions else self.band.column(j)
+
+    def __call__(self, vector: Vector) -> Vector:
+        return vectors.collect(self.ring, ((i, b * c) for j, c in vector.items() for i, b in self.column(j).items()))
+
+    def first_columns(self, count: int) -> Matrix:
+        """Whole, but for the rows that are zero in all of them."""
+        limits.check_shape(count, count)
+        return vectors.as_columns(self.ring, [self.column(j) for j in range(1, count + 1)])
+
+    def first_rows(self, count: int) -> Matrix:
+        """Whole, but for columns that are zero in all of them."""
+        limits.check_shape(count, count)
+        rows = range(1, count + 1)
+        used = {j for i in rows for j in self.band.sources(i)}
+        used |= {j for j, column in self.exceptions.items() if column and min(column) <= count}
+        return vectors.as_columns(self.ring, [self.column(j) for j in sorted(used)], rows)
+
+    def truncate(self, size: int) -> Matrix:
+        limits.check_shape(size, size)
+        corner = range(1, size + 1)
+        return vectors.as_columns(self.ring, [self.column(j) for j in corner], corner)
+
+    def map(self, function: Function, ring: Ring | None = None) -> Endomorphism:
+        """`function`, which keeps zero, of each entry."""
+        target = ring or self.ring
+        columns = {j: vectors.mapped(target, function, column) for j, column in self.exceptions.items()}
+        return Endomorphism(self.band.map(function, target), columns)
+
+    def over(self, ring: Ring) -> Endomorphism:
+        return self if ring == self.ring else self.map(carrier(self.ring, ring), ring)
+
+    def scale(self, c: Element) -> Endomorphism:
+        return self.map(lambda entry: c * entry)
+
+    def __neg__(self) -> Endomorphism:
+        return self.map(operator.neg)
+
+    def __add__(self, other: Endomorphism) -> Endomorphism:
+        special = self.exceptions.keys() | other.exceptions.keys()
+        columns = {j: vectors.add(self.ring, self.column(j), other.column(j)) for j in special}
+        return Endomorphism(self.band + other.band, columns)
+
+    def __sub__(self, other: Endomorphism) -> Endomorphism:
+        return self + -other
+
+    def __mul__(self, other: Endomorphism) -> Endomorphism:
+        """`self` after `other`. A column follows the bands unless it meets an exception, or the edge at `v[1]`."""
+        edge = 0 if self.band.is_zero() else other.band.reach
+        limits.SINGLE_RULES.check(edge)
+        special = {*other.exceptions, *range(1, edge + 1), *(j for i in self.exceptions for j in other.band.sources(i))}
+        limits.ENDOMORPHISM_WORK.check(len(special) * self.band.width * other.band.width)
+        return Endomorphism(self.band * other.band, {j: self(other.column(j)) for j in special})
+
+    def power(self, exponent: int) -> Endomorphism:
+        """For an exponent that is not negative."""
+        result = self if exponent else Endomorphism.scalar(self.ring, self.ring.one)
+        for bit in bin(exponent)[3:]:
+            result = result * result * self if bit == "1" else result * result
+        return result

@@ -1,0 +1,44 @@
+"""Vectors with finitely many coordinates, and the finite matrices that some of them fill."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from orelang import limits
+from orelang.linalg import Matrix
+from orelang.rings import Element, Ring
+from orelang.rings.ring import Function
+
+Vector = Mapping[int, Element]
+"""The coordinates that are not zero, by position."""
+
+
+def collect(ring: Ring, terms: Iterable[tuple[int, Element]]) -> Vector:
+    sums: dict[int, Element] = {}
+    for position, c in terms:
+        sums[position] = sums[position] + c if position in sums else c
+    return {position: c for position, c in sums.items() if not ring.is_zero(c)}
+
+
+def add(ring: Ring, u: Vector, w: Vector) -> Vector:
+    return collect(ring, [*u.items(), *w.items()])
+
+
+def mapped(ring: Ring, function: Function, vector: Vector) -> Vector:
+    """`function`, which has its values in `ring`, of each coordinate."""
+    return collect(ring, ((position, function(c)) for position, c in vector.items()))
+
+
+def support(vectors: Iterable[Vector]) -> list[int]:
+    return sorted({position for vector in vectors for position in vector})
+
+
+def as_columns(ring: Ring, vectors: Sequence[Vector], positions: Sequence[int] | None = None) -> Matrix:
+    """The coordinates at these positions; by default at all those that the vectors use."""
+    positions = support(vectors) if positions is None else positions
+    limits.check_shape(len(positions), len(vectors))
+    return Matrix(ring, ([vector.get(i, ring.zero) for vector in vectors] for i in positions), len(vectors))
+
+
+def from_columns(a: Matrix, positions: Sequence[int]) -> list[Vector]:
+    return [collect(a.ring, zip(positions, column, strict=True)) for column in a.transpose().rows]

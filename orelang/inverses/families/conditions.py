@@ -1,0 +1,67 @@
+"""What makes a matrix a member of a family. These owe nothing to the parametrization, and so can confirm it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Final, Protocol
+
+from orelang.errors import confirm
+from orelang.linalg import Matrix
+from orelang.linalg.checks import confirm_products
+from orelang.linalg.solver import solver_for
+from orelang.rings import Ring
+
+Factors = Sequence[Matrix | None]
+X: Final = None
+"""Stands for the member among `Factors`."""
+
+
+class Condition(Protocol):
+    def holds(self, x: Matrix) -> bool:
+        """Decided exactly."""
+
+    def confirm(self, x: Matrix) -> None:
+        """The self-check of a computed member, which may be cheaper."""
+
+    def over(self, ring: Ring) -> Condition: ...
+
+
+@dataclass(frozen=True)
+class Equation:
+    left: Factors
+    right: Factors
+    text: str
+
+    def holds(self, x: Matrix) -> bool:
+        return reduce(Matrix.__mul__, _with(x, self.left)) == reduce(Matrix.__mul__, _with(x, self.right))
+
+    def confirm(self, x: Matrix) -> None:
+        confirm_products(_with(x, self.left), _with(x, self.right), self.text)
+
+    def over(self, ring: Ring) -> Equation:
+        left, right = ([X if a is X else a.over(ring) for a in side] for side in (self.left, self.right))
+        return Equation(left, right, self.text)
+
+
+@dataclass(frozen=True)
+class Within:
+    """The member's columns, or its rows, lie in the module that those of `generators` generate."""
+
+    generators: Matrix
+    by_rows: bool
+
+    def holds(self, x: Matrix) -> bool:
+        a, b = (self.generators.mirror(), x.mirror()) if self.by_rows else (self.generators, x)
+        return solver_for(a.ring).solve(a, b) is not None
+
+    def confirm(self, x: Matrix) -> None:
+        confirm(self.holds(x), "X == Y*C" if self.by_rows else "X == B*Y")
+
+    def over(self, ring: Ring) -> Within:
+        return Within(self.generators.over(ring), self.by_rows)
+
+
+def _with(x: Matrix, factors: Factors) -> list[Matrix]:
+    return [x if factor is X else factor for factor in factors]

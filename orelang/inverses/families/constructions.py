@@ -1,0 +1,136 @@
+"""The families of a matrix: one member from the routine that finds one, and null spaces for the rest.
+
+Throughout, the columns of `N` are a basis of the null space of `A`, and the rows of `K` of its left null space.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Set
+
+from orelang.errors import DoesNotExist, ShapeMismatch
+from orelang.inverses.equations import EQUATIONS, written
+from orelang.inverses.families.conditions import Condition, Equation, Factors, Within, X
+from orelang.inverses.families.family import MatrixFamily
+from orelang.inverses.families.parametrization import (
+    Parametrization,
+    Term,
+    annihilated,
+    coupled,
+    require_free_modules,
+    split_columns,
+)
+from orelang.inverses.outer_inverses import outer, require_fit, through_inner_inverse
+from orelang.inverses.penrose_inverses import ginv
+from orelang.linalg import Matrix, hstack, left_nullspace, nullspace, rank, rank_factors, vstack
+from orelang.linalg.solver import solver_for
+from orelang.linalg.systems import column_basis, row_basis
+from orelang.rings.ring import Function
+
+
+def all_ginv(a: Matrix, equations: Set[int] = frozenset({1}), involution: Function | None = None) -> MatrixFamily:
+    require_free_modules(a.ring)
+    g = ginv(a, equations, involution)
+    # Beside equation 1, equation 3 says just that `A*X` is `A*G`, which leaves the involution out of it.
+    sides: dict[int, tuple[Factors, Factors]]
+    sides = {1: ([a, X, a], [a]), 2: ([X, a, X], [X]), 3: ([a, X], [a, g]), 4: ([X, a], [g, a]), 5: ([a, X], [X, a])}
+    conditions = [Equation(*sides[number], EQUATIONS[number]) for number in sorted(equations)]
+    return MatrixFamily(f"{written(equations)}-inverses", _around(a, g, equations, involution), conditions)
+
+
+def _around(a: Matrix, g: Matrix, equations: Set[int], involution: Function | None) -> Parametrization:
+    """Equation 3 fixes `A*X`, equation 4 fixes `X*A`, and 5 fixes both; 2 keeps the rank of `X` that of `A`."""
+    fixes_ax, fixes_xa, is_reflexive = bool(equations & {3, 5}), bool(equations & {4, 5}), 2 in equations
+    if fixes_ax and fixes_xa:
+        return Parametrization(g, () if is_reflexive else (Term(nullspace(a), left_nullspace(a)),))
+    if fixes_ax or fixes_xa:
+        assert involution is not None
+        if fixes_ax:
+            rows = row_basis(a.star(involution))[0] if is_reflexive else Matrix.identity(a.ring, a.nrows)
+            return Parametrization(g, (Term(nullspace(a), rows),))
+        columns = column_basis(a.star(involution))[0] if is_reflexive else Matrix.identity(a.ring, a.ncols)
+        return Parametrization(g, (Term(columns, left_nullspace(a)),))
+    if not is_reflexive:
+        return Parametrization(g, annihilated(*split_columns(a), a))
+    kernel = nullspace(a)
+    size = a.ncols - kernel.ncols
+    rows, columns = _rows_of_regular(g, size), _rows_of_regular(g.mirror(), size).mirror()
+    return coupled(g, a, Term(kernel, rows), Term(columns, left_nullspace(a)))
+
+
+def _rows_of_regular(g: Matrix, size: int) -> Matrix:
+    """A basis for the rows of a regular matrix of rank `size`. Mostly it is zero outside that many columns."""
+    used = [j for j, column in enumerate(g.transpose().rows) if not all(map(g.ring.is_zero, column))]
+    return Matrix.identity(g.ring, g.ncols).take(used) if len(used) == size else rank_factors(g)[1]
+
+
+def all_outer(a: Matrix, b: Matrix | None, c: Matrix | None) -> MatrixFamily:
+    """With only `b`, the members are `b*Y` for the left inverses `Y` of `a*b`, once `b` is cut to a basis."""
+    require_free_modules(a.ring)
+    x = outer(a, b, c)
+    terms: tuple[Term, ...] = ()
+    if b is not None and c is None:
+        columns = column_basis(b)[0]
+        terms = (Term(columns, left_nullspace(a * columns)),)
+    if c is not None and b is None:
+        rows = row_basis(c)[0]
+        terms = (Term(nullspace(rows * a), rows),)
+    conditions = [*([] if b is None else _same_columns(a, b, x)), *([] if c is None else _same_rows(a, c, x))]
+    return MatrixFamily("{2}-inverses", Parametrization(x, terms), conditions)
+
+
+def _same_columns(a: Matrix, b: Matrix, known: Matrix) -> list[Condition]:
+    """That `X` is an outer inverse with the columns of `b`, as `known` is: `known*a` projects on them."""
+    return [Equation([X, a, b], [b], "X*A*B == B"), Equation([known, a, X], [X], "X == B*Y")]
+
+
+def _same_rows(a: Matrix, c: Matrix, known: Matrix) -> list[Condition]:
+    return [Equation([c, a, X], [c], "C*A*X == C"), Equation([X, a, known], [X], "X == Y*C")]
+
+
+def urquhart(a: Matrix, b: Matrix, c: Matrix) -> MatrixFamily:
+    """Every `b*G*c` for a {1}-inverse `G` of `c*a*b` (Stanimirović et al., algorithm 1).
+
+    Where `c*a*b` has the rank of `b`, these are the outer inverses with the columns of `b` whose rows come from `c`.
+    """
+    require_fit(a, b, c)
+    require_free_modules(a.ring)
+    (columns, b_rank), (rows, c_rank) = column_basis(b), row_basis(c)
+    core = rows * a * columns
+    core_rank = rank(core)
+    if core_rank not in (b_rank, c_rank):
+        raise DoesNotExist(f"rank(C*A*B) is {core_rank}, but rank(B) is {b_rank} and rank(C) is {c_rank}")
+    x = through_inner_inverse(columns, core, rows, "C*A*B")
+    if core_rank == b_rank:
+        term = Term(columns, left_nullspace(core) * rows)
+        conditions = [*_same_columns(a, columns, x), Within(rows, by_rows=True)]
+    else:
+        term = Term(columns * nullspace(core), rows)
+        conditions = [*_same_rows(a, rows, x), Within(columns, by_rows=False)]
+    return MatrixFamily("{2}-inverses B*G*C", Parametrization(x, (term,)), conditions)
+
+
+def all_solutions(a: Matrix, b: Matrix, c: Matrix) -> MatrixFamily:
+    """Every `X` with `a*X*b == c`. Neither `a` nor `b` need be regular."""
+    if c.shape != (a.nrows, b.ncols):
+        raise ShapeMismatch(
+            f"A is {a.shape_text} and B is {b.shape_text}, so A*X*B is {a.nrows}×{b.ncols}, but C is {c.shape_text}"
+        )
+    require_free_modules(a.ring)
+    columns, kernel = split_columns(a)
+    rows = split_columns(b.mirror())[0].mirror()
+    # Only the part `columns*Y*rows` of X matters, and at most one Y fits, even among fractions.
+    partly = solver_for(a.ring).solve(a * columns, c)
+    right = (rows * b).mirror()
+    middle = None if partly is None else solver_for(right.ring).solve(right, partly.mirror())
+    if middle is None:
+        raise DoesNotExist(_why_no_solution(a, b, c))
+    x, equation = columns * middle.mirror() * rows, Equation([a, X, b], [c], "A*X*B == C")
+    equation.confirm(x)
+    return MatrixFamily("solutions of A*X*B == C", Parametrization(x, annihilated(columns, kernel, b)), [equation])
+
+
+def _why_no_solution(a: Matrix, b: Matrix, c: Matrix) -> str:
+    for name, own, joined_name, joined in ("A", a, "[A, C]", hstack([a, c])), ("B", b, "[B; C]", vstack([b, c])):
+        if (together := rank(joined)) != (alone := rank(own)):
+            return f"rank({joined_name}) is {together}, but rank({name}) is {alone}"
+    return f"A*X*B == C has solutions only with entries in fractions({a.ring}), not in {a.ring}"

@@ -1,0 +1,88 @@
+"""Matrices with free parameters, held as a few factors: the cost does not depend on the number of parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from orelang.errors import Unsupported
+from orelang.linalg import Matrix, left_inverse, left_nullspace, nullspace
+from orelang.linalg.elimination import independent_columns
+from orelang.rings import Element, Ring
+
+
+class Term(NamedTuple):
+    """`left*P*right` for any matrix `P`. The columns of `left` are independent, and so are the rows of `right`."""
+
+    left: Matrix
+    right: Matrix
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """That of `P`."""
+        return self.left.ncols, self.right.nrows
+
+    @property
+    def dimension(self) -> int:
+        return self.left.ncols * self.right.nrows
+
+
+class Parametrization(NamedTuple):
+    """`base` plus its terms. A `coupling` joins the two terms `N*P*R` and `L*Q*K` by a third, `N*P*coupling*Q*K`."""
+
+    base: Matrix
+    terms: tuple[Term, ...] = ()
+    coupling: Matrix | None = None
+
+    @property
+    def dimension(self) -> int:
+        return sum(term.dimension for term in self.terms)
+
+    def at(self, parameters: Sequence[Element]) -> Matrix:
+        """The parameters fill the matrix of each term in turn, row by row."""
+        total, supply, blocks = self.base, iter(parameters), []
+        for term in self.terms:
+            rows, cols = term.shape
+            blocks.append(Matrix(total.ring, (islice(supply, cols) for _ in range(rows)), cols))
+            total += term.left * blocks[-1] * term.right
+        if self.coupling is not None:
+            total += self.terms[0].left * (blocks[0] * self.coupling * blocks[1]) * self.terms[1].right
+        return total
+
+    def over(self, ring: Ring) -> Parametrization:
+        terms = tuple(Term(term.left.over(ring), term.right.over(ring)) for term in self.terms)
+        return Parametrization(self.base.over(ring), terms, None if self.coupling is None else self.coupling.over(ring))
+
+
+def coupled(base: Matrix, a: Matrix, into_kernel: Term, from_cokernel: Term) -> Parametrization:
+    """`base + U + V + U*a*V` for `U` and `V` from the two terms: the reflexive inverses (Gu, theorem 4.2)."""
+    terms = into_kernel, from_cokernel
+    if not (into_kernel.dimension and from_cokernel.dimension):
+        return Parametrization(base, terms)
+    return Parametrization(base, terms, into_kernel.right * a * from_cokernel.left)
+
+
+def require_free_modules(ring: Ring) -> None:
+    if not (ring.is_division_ring or ring.is_euclidean):
+        raise Unsupported(
+            f"families are for division rings and Euclidean rings, and {ring} is neither; work over fractions({ring})"
+        )
+
+
+def split_columns(a: Matrix) -> tuple[Matrix, Matrix]:
+    """`e, n` with `[e, n]` invertible, `a*n == 0`, and the columns of `a*e` independent."""
+    kernel, identity = nullspace(a), Matrix.identity(a.ring, a.ncols)
+    if not kernel.ncols:
+        return identity, kernel
+    if a.ring.is_division_ring:
+        return identity.take(cols=independent_columns(a)), kernel
+    return nullspace(left_inverse(kernel)), kernel
+
+
+def annihilated(complement: Matrix, kernel: Matrix, b: Matrix) -> tuple[Term, Term]:
+    """Every `X` with `A*X*b == 0`, for the `A` that `split_columns` split into `complement` and `kernel`.
+
+    Write `X` as `kernel*P + complement*Y`. The columns of `A*complement` are independent, so `Y*b` is zero.
+    """
+    return Term(kernel, Matrix.identity(b.ring, b.nrows)), Term(complement, left_nullspace(b))

@@ -1,0 +1,80 @@
+"""For which values of its variables a symbolic answer holds (Stanimirović et al., section 5)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from orelang.errors import BadArgument
+from orelang.inverses.outer_inverses import require_fit
+from orelang.linalg import Matrix, det
+from orelang.linalg.elimination import independent_columns, independent_rows
+from orelang.rings import Element, Ring, carry, fractions
+from orelang.rings.evaluation import evaluate
+from orelang.rings.expression import Expression, Negation, Power, Product, Quotient, symbols
+from orelang.rings.fraction_field import FractionField
+
+
+def rank_polynomial(a: Matrix) -> Element:
+    """Wherever it is not zero, `a` is defined and has the rank that it has now."""
+    return _polynomial_for([a])
+
+
+def specialization_polynomial(a: Matrix, b: Matrix, c: Matrix) -> Element:
+    """Wherever it is not zero, the outer inverse of `a` with the range of `b` and the null space of `c` specializes."""
+    require_fit(a, b, c)
+    return _polynomial_for([a, b, c, c * a * b])
+
+
+def require_commutative(ring: Ring) -> None:
+    if not ring.is_commutative:
+        raise BadArgument(f"a rank polynomial is made from a minor, and {ring} has none, as it is not commutative")
+
+
+def _polynomial_for(matrices: Sequence[Matrix]) -> Element:
+    ring = matrices[0].ring
+    require_commutative(ring)
+    field = fractions(ring)
+    if not _variables(field):
+        return ring.one
+    critical: list[Element] = []
+    for a in matrices:
+        critical += [p for p in _critical_polynomials(a.over(field)) if p not in critical]
+    return carry(_square_free_part(field, critical), field, ring)
+
+
+def _critical_polynomials(a: Matrix) -> Iterator[Element]:
+    """The denominators, then the numerator of the first minor of full rank. Greedy choices are the first in order."""
+    field, rows = a.ring, a.take(independent_rows(a))
+    yield from (field.lowest_terms(entry)[1] for entry in a.entries())
+    yield field.lowest_terms(det(rows.take(cols=independent_columns(rows))))[0]
+
+
+def _square_free_part(field: Ring, polynomials: Sequence[Element]) -> Element:
+    """Of the product, without its constant factor."""
+    if type(field) is FractionField and not field.roots:  # gcds suffice, and cost far less than factoring
+        one = radical = field.numerators.one
+        for factor, _ in (each for p in polynomials for each in p.num.factor_squarefree()[1]):
+            radical *= factor / radical.gcd(factor)
+        return field.whole(field.numerators.normalize(one, radical)[1])
+    variables = _variables(field)
+    primes = {str(factor): factor for p in polynomials for factor in _factors(field.factored(p))}
+    return field.product([evaluate(p, field, field.generator) for p in primes.values() if symbols(p) & variables])
+
+
+def _factors(node: Expression) -> Iterator[Expression]:
+    match node:
+        case Product(parts):
+            yield from (factor for part in parts for factor in _factors(part))
+        case Negation(part) | Power(part, _) | Quotient(part, _):
+            yield from _factors(part)
+        case _:
+            yield node
+
+
+def _variables(field: Ring) -> set[str]:
+    """The generators that are not algebraic numbers."""
+    found: set[str] = set()
+    for name in field.names:
+        if name not in field.minimal_polynomials or symbols(field.minimal_polynomials[name]) & found:
+            found.add(name)
+    return found

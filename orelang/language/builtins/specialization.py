@@ -1,0 +1,43 @@
+"""For which values of its variables a symbolic answer holds."""
+
+from __future__ import annotations
+
+from orelang.language.builtins import rules
+from orelang.language.builtins.substitution import SECTION
+from orelang.language.declarations import builtin
+from orelang.language.invocation import Call
+from orelang.language.values import Value
+from orelang.linalg import Matrix
+
+
+def _polynomial_rule(call: Call) -> Value:
+    from orelang.inverses.specialization import require_commutative
+
+    call.require_sizes("A", "cols", "B", "rows")
+    call.require_sizes("A", "rows", "C", "cols")
+    if call.known_ring is not None:
+        require_commutative(call.known_ring)
+    return rules.element(call)
+
+
+@builtin("rank_polynomial(A: matrix)", SECTION, _polynomial_rule, "ring K = QQ(s, t)\nrank_polynomial([s, 1; 1, 1/t])")
+def rank_polynomial(call: Call, a: Matrix) -> Value:
+    """The square-free part of the denominators of `A` times the numerator of its first minor of size `rank(A)` that is
+    not 0. Wherever it is not 0, `A` is defined and keeps its rank."""
+    from orelang.inverses import specialization
+
+    return call.element(specialization.rank_polynomial(a))
+
+
+@builtin(
+    "specialization_polynomial(A: matrix, B: matrix, C: matrix)",
+    SECTION,
+    _polynomial_rule,
+    "ring K = QQ(t)\nspecialization_polynomial([t, 1; 1, t], [1; 1], [1, 1])",
+)
+def specialization_polynomial(call: Call, a: Matrix, b: Matrix, c: Matrix) -> Value:
+    """The `rank_polynomial` of `A`, `B`, `C` and `C*A*B` together. Wherever it is not 0,
+    `outer(A, range = B, nullspace = C)` commutes with `subs`."""
+    from orelang.inverses import specialization
+
+    return call.element(specialization.specialization_polynomial(a, b, c))

@@ -1,0 +1,111 @@
+"""The statement `endomorphism f on v: …`.
+
+The variable of a periodic rule is a value of its own kind, which allows nothing but `p*r + a` inside an index. So one
+evaluation gives the rule for every `r`.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from flint import fmpq
+
+from orelang.errors import BadArgument, Fault, InvalidMap, NotInRing, NotInvertible, ShapeMismatch
+from orelang.inverses.endomorphisms import Rule, Rulebook
+from orelang.language.coercion import as_integer, expect
+from orelang.language.endomorphism_values import BasisValue, EndomorphismValue, Position, VectorValue
+from orelang.language.faults import Mistake, NameClash, located
+from orelang.language.syntax import tree
+from orelang.language.values import ElementValue, Sketch, Value, integer_text
+from orelang.rings import QQ, Ring
+
+if TYPE_CHECKING:
+    from orelang.language.interpreter import Interpreter
+
+_SPOIL_A_RULE = {fault.code for fault in (BadArgument, NotInRing, NotInvertible, ShapeMismatch)}
+
+
+def declare(interpreter: Interpreter, node: tree.EndomorphismDeclaration) -> None:
+    ring, basis = interpreter.current, node.basis.text
+    _require_names(interpreter, node)
+    if ring is not None and not ring.is_field:
+        way_out = f"; use fractions({ring})" if ring.is_commutative else ""
+        raise InvalidMap(f"an endomorphism is declared over a field, and the current ring {ring} is none{way_out}")
+    book = Rulebook(ring or QQ, basis)
+    with interpreter.within(interpreter.scope), interpreter.exactly():
+        interpreter.bind(node.basis, Sketch("basis") if ring is None else BasisValue(ring, basis))
+        inner = interpreter.scope
+        for written in node.rules:
+            try:
+                if (rule := _rule(interpreter, written, basis, ring)) is not None:
+                    book.add(rule)
+            except Fault as fault:
+                raise _as_invalid_map(located(fault, written.span), written) from None
+            except Mistake as mistake:
+                raise _as_invalid_map(mistake, written) from None
+            interpreter.scope = inner
+    value = EndomorphismValue(book.endomorphism(), basis) if interpreter.computes else Sketch("endomorphism", ring)
+    interpreter.scope = inner
+    interpreter.bind(node.name, value)
+
+
+def _require_names(interpreter: Interpreter, node: tree.EndomorphismDeclaration) -> None:
+    for name in (node.name, *(rule.variable for rule in node.rules if rule.variable is not None)):
+        interpreter.require_free(name)
+        if name.text == node.basis.text:
+            raise located(NameClash(f"{name.text} is the name of the basis; choose another"), name.span)
+
+
+def _rule(interpreter: Interpreter, node: tree.Rule, basis: str, ring: Ring | None) -> Rule | None:
+    """The checker may not know which vectors a rule is for, and then gets None, or not know their image."""
+    if node.basis.text != basis:
+        raise located(InvalidMap(f"the basis is {basis}, so a rule starts with {basis}[…]"), node.basis.span)
+    interpreter.evaluate(node.basis)  # for an editor, this is a use of the name
+    start: int | None = 0
+    if node.variable is not None and node.start is not None:
+        start = interpreter.evaluate_as(node.start, as_integer, f"the least value of {node.variable.text}")
+        interpreter.scope = interpreter.with_parameter(interpreter.scope, node.variable, Position(fmpq(1), fmpq(0)))
+    place = interpreter.evaluate_as(node.position, _period_and_offset)
+    image = interpreter.evaluate_as(node.image, _image, basis, ring)
+    if place is None or start is None:
+        return None
+    period, offset = place
+    if node.variable is not None and not period:
+        raise InvalidMap(f"this gives {basis}[{integer_text(offset)}] a rule for every {node.variable.text}")
+    if image is not None and image.period != period:
+        raise InvalidMap(
+            "all indices in a periodic rule must have the same multiple of its variable, "
+            f"but there is {integer_text(period)} on the left and {integer_text(image.period)} on the right"
+        )
+    coordinates = {} if image is None else image.coordinates
+    return Rule(period * start + offset, {period * start + i: c for i, c in coordinates.items()}, period)
+
+
+def _period_and_offset(index: Value) -> tuple[int, int] | None:
+    if isinstance(index, Position):
+        return index.integers()
+    position = None if index.kind == Position.kind else as_integer(index, "an index")
+    return None if position is None else (0, position)
+
+
+def _image(value: Value, basis: str, ring: Ring | None) -> VectorValue | None:
+    """None for zero, and for what the checker does not know."""
+    if value.kind == "element" and not (isinstance(value, ElementValue) and not value.ring.is_zero(value.raw)):
+        return None
+    expect(value, "an image", f"a vector such as 2*{basis}[1], or 0", "vector", "periodic vector")
+    if not isinstance(value, VectorValue) or ring is None:
+        return None
+    if value.basis != basis:
+        raise InvalidMap(f"an image must be written in the basis {basis}, and this one is in {value.basis}")
+    return None if value.is_zero() else value.over(ring)
+
+
+def _as_invalid_map(mistake: Mistake, rule: tree.Rule) -> Mistake:
+    fault = mistake.diagnostic
+    if fault.code not in _SPOIL_A_RULE:
+        return mistake
+    message = fault.message
+    if rule.variable is not None and fault.code == BadArgument.code:
+        v, r = rule.basis.text, rule.variable.text
+        message += f"; a periodic rule has the form {v}[p*{r} + a] -> c*{v}[p*{r} + b] + …, with constants p, a, b, c"
+    return Mistake(fault._replace(code=InvalidMap.code, message=message))
