@@ -7,7 +7,7 @@ from functools import reduce
 
 from orelang.errors import BadArgument, ShapeMismatch
 from orelang.linalg import Matrix
-from orelang.linalg.checks import confirm_products
+from orelang.linalg.checks import confirm_hermitian, confirm_products
 from orelang.rings.ring import Function
 
 EQUATIONS = {1: "A*G*A == A", 2: "G*A*G == G", 3: "star(A*G) == A*G", 4: "star(G*A) == G*A", 5: "A*G == G*A"}
@@ -35,8 +35,7 @@ def is_ginv(a: Matrix, g: Matrix, equations: Set[int], involution: Function | No
         raise ShapeMismatch(f"an inverse of a {a.shape_text} matrix is {a.ncols}×{a.nrows}, not {g.shape_text}")
     if 5 in equations:
         a.require_square("equation 5")
-    sides = (_sides(a, g, number, involution) for number in sorted(equations))
-    return all(reduce(Matrix.__mul__, left) == reduce(Matrix.__mul__, right) for left, right in sides)
+    return all(_holds(*_sides(a, g, number), involution) for number in sorted(equations))
 
 
 def penrose(a: Matrix, g: Matrix, involution: Function) -> frozenset[int]:
@@ -46,14 +45,25 @@ def penrose(a: Matrix, g: Matrix, involution: Function) -> frozenset[int]:
 def confirmed(a: Matrix, g: Matrix, equations: Iterable[int], involution: Function | None = None) -> Matrix:
     """`g`, once it has passed these equations."""
     for number in equations:
-        confirm_products(*_sides(a, g, number, involution), EQUATIONS[number])
+        left, right = _sides(a, g, number)
+        if right is None:
+            assert involution is not None
+            confirm_hermitian(left, involution, EQUATIONS[number])
+        else:
+            confirm_products(left, right, EQUATIONS[number])
     return g
 
 
-def _sides(a: Matrix, g: Matrix, number: int, involution: Function | None) -> tuple[list[Matrix], list[Matrix]]:
-    """Both sides of an equation, as factors."""
-    if number in NEED_INVOLUTION:
+def _sides(a: Matrix, g: Matrix, number: int) -> tuple[list[Matrix], list[Matrix] | None]:
+    """Both sides of an equation, as factors; None stands for the star of the other side."""
+    sides = {1: ([a, g, a], [a]), 2: ([g, a, g], [g]), 3: ([a, g], None), 4: ([g, a], None), 5: ([a, g], [g, a])}
+    return sides[number]
+
+
+def _holds(left: list[Matrix], right: list[Matrix] | None, involution: Function | None) -> bool:
+    """Multiplied out in full: the user's own test leaves nothing to chance."""
+    product = reduce(Matrix.__mul__, left)
+    if right is None:
         assert involution is not None
-        first, second = (a, g) if number == 3 else (g, a)
-        return [second.star(involution), first.star(involution)], [first, second]
-    return {1: ([a, g, a], [a]), 2: ([g, a, g], [g]), 5: ([a, g], [g, a])}[number]
+        return product == product.star(involution)
+    return product == reduce(Matrix.__mul__, right)

@@ -12,6 +12,7 @@ from orelang.errors import BadArgument, DoesNotExist, ShapeMismatch
 from orelang.inverses.equations import confirmed
 from orelang.linalg import Matrix, rank
 from orelang.linalg.checks import confirm_products
+from orelang.linalg.elimination import through_inverse
 from orelang.linalg.invertibility import inner_inverse
 from orelang.linalg.systems import column_basis, row_basis
 from orelang.rings.accelerated import accelerated
@@ -48,6 +49,7 @@ def outer(a: Matrix, b: Matrix | None, c: Matrix | None) -> Matrix:
     return confirmed(a, x, [2])
 
 
+@accelerated
 def prescribed(a: Matrix, columns: Named | None, rows: Named | None) -> Matrix:
     """`outer`, not yet confirmed."""
     b, c, core = None, None, a
@@ -66,9 +68,10 @@ def prescribed(a: Matrix, columns: Named | None, rows: Named | None) -> Matrix:
     return through_inner_inverse(b, core, c, name)
 
 
-@accelerated
 def through_inner_inverse(b: Matrix | None, core: Matrix, c: Matrix | None, name: str) -> Matrix:
     """`b*g*c` for a {1}-inverse `g` of `core`, which is called `name`."""
+    if core.ring.is_division_ring and core.nrows == core.ncols == rank(core):
+        return through_inverse(b, core, Matrix.identity(core.ring, core.nrows) if c is None else c)
     g = inner_inverse(core, name)
     g = g if c is None else g * c
     return g if b is None else b * g

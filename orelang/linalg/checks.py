@@ -1,4 +1,8 @@
-"""Tests an answer against its defining equations, in exact arithmetic."""
+"""Tests an answer against its defining equations, in exact arithmetic.
+
+A product is not multiplied out but compressed: random integer rows are put on its left and random integer columns on
+its right (Freivalds' test). That saves a factor of the matrices' size, and nearly all products of two large entries.
+"""
 
 from __future__ import annotations
 
@@ -7,10 +11,11 @@ from random import Random
 
 from orelang.errors import confirm
 from orelang.linalg.matrix import Matrix
+from orelang.rings import Ring
 from orelang.rings.accelerated import accelerated
+from orelang.rings.ring import Function
 
 _CERTAINTY_BITS = 32  # a false equation passes with probability about 2^-32
-_FEW_COLUMNS = 2  # up to this many, the products are simply multiplied out
 
 
 def confirm_products(left: Sequence[Matrix], right: Sequence[Matrix], equation: str) -> None:
@@ -20,26 +25,30 @@ def confirm_products(left: Sequence[Matrix], right: Sequence[Matrix], equation: 
 
 @accelerated
 def products_agree(left: Sequence[Matrix], right: Sequence[Matrix]) -> bool:
-    """Applies both sides to the same random columns (Freivalds' test), which saves a factor of the matrices' size."""
-    probe = probe_for(left[-1])
-    product = _apply(left, probe)
-    return product == _apply(right, probe) if right else product.is_zero()
+    ring = left[0].ring
+    rows, columns = _probe(ring, left[0].nrows, 1, seed=1).transpose(), _probe(ring, left[-1].ncols, 1, seed=2)
+    product = _compress(rows, left, columns)
+    return product == _compress(rows, right, columns) if right else product.is_zero()
 
 
-def probe_for(matrix: Matrix) -> Matrix | None:
-    """Random integer columns to multiply `matrix` by, or None where they would save nothing."""
-    ring, random = matrix.ring, Random(matrix.ncols)
-    bound = min(ring.characteristic or 2**_CERTAINTY_BITS, 2**_CERTAINTY_BITS)
-    count = -(-_CERTAINTY_BITS // (bound.bit_length() - 1))
-    if matrix.ncols <= max(count, _FEW_COLUMNS):
-        return None
-    return Matrix(
-        ring, ([ring.from_integer(random.randrange(bound)) for _ in range(count)] for _ in range(matrix.ncols))
-    )
+def confirm_hermitian(factors: Sequence[Matrix], involution: Function, equation: str) -> None:
+    """Confirms that the product of `factors` is its own star. Every involution fixes the integers of the probe."""
+    probe = _probe(factors[0].ring, factors[0].nrows, 2, seed=3)
+    product = _compress(probe.transpose(), factors, probe)
+    confirm(product == product.star(involution), equation)
 
 
-def _apply(factors: Sequence[Matrix], probe: Matrix | None) -> Matrix:
-    result = factors[-1] if probe is None else factors[-1] * probe
-    for factor in reversed(factors[:-1]):
-        result = factor * result
-    return result
+def _probe(ring: Ring, size: int, batches: int, seed: int) -> Matrix:
+    """Random integer columns, more in a small characteristic; the identity where that is no wider."""
+    bound, random = min(ring.characteristic or 2**_CERTAINTY_BITS, 2**_CERTAINTY_BITS), Random(seed)
+    count = batches * -(-_CERTAINTY_BITS // (bound.bit_length() - 1))
+    if size <= count:
+        return Matrix.identity(ring, size)
+    return Matrix(ring, ([ring.from_integer(random.randrange(bound)) for _ in range(count)] for _ in range(size)))
+
+
+def _compress(rows: Matrix, factors: Sequence[Matrix], columns: Matrix) -> Matrix:
+    first, *rest = factors
+    for factor in reversed(rest):
+        columns = factor * columns
+    return rows * first * columns

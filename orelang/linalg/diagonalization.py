@@ -44,7 +44,7 @@ def smith_form(a: Matrix) -> Decomposition:
     ring = a.ring
     form, left, right = diagonalize(a)
     entries = [entry for entry in form.diagonal_entries() if not ring.is_zero(entry)]
-    k = 0
+    rows, columns, k = list(left.rows), list(right.transpose().rows), 0
     while k + 1 < len(entries):
         first, second = entries[k : k + 2]
         multiplier = _escaping_multiplier(ring, first, second)
@@ -55,15 +55,12 @@ def smith_form(a: Matrix) -> Decomposition:
         mixing = Matrix(ring, [[ring.one, multiplier], [ring.zero, ring.one]])
         pair = diagonalize((mixing * Matrix.diagonal(ring, [first, second], 2, 2)).mirror()).mirror()
         entries[k : k + 2] = pair.form.diagonal_entries()
-        left = _embedded(pair.left * mixing, k, a.nrows) * left
-        right = right * _embedded(pair.right, k, a.ncols)
+        rows[k : k + 2] = (pair.left * mixing * Matrix(ring, rows[k : k + 2])).rows
+        columns[k : k + 2] = (Matrix(ring, columns[k : k + 2]).transpose() * pair.right).transpose().rows
         k = max(k - 1, 0)
-    return Decomposition(Matrix.diagonal(ring, entries, *a.shape), left, right)
-
-
-def _embedded(block: Matrix, position: int, size: int) -> Matrix:
-    before, after = position, size - position - block.nrows
-    return block_diagonal([Matrix.identity(block.ring, before), block, Matrix.identity(block.ring, after)])
+    return Decomposition(
+        Matrix.diagonal(ring, entries, *a.shape), Matrix(ring, rows), Matrix(ring, columns).transpose()
+    )
 
 
 def _escaping_multiplier(ring: Ring, a: Element, b: Element) -> Element | None:

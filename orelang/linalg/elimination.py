@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from orelang.linalg.matrix import Matrix
+from orelang.linalg.matrix import Matrix, hstack
 from orelang.rings import Element
 from orelang.rings.accelerated import accelerated
 
@@ -46,6 +46,13 @@ def independent_columns(a: Matrix) -> list[int]:
 
 def independent_rows(a: Matrix) -> list[int]:
     return independent_columns(a.mirror())
+
+
+@accelerated
+def through_inverse(left: Matrix | None, square: Matrix, right: Matrix) -> Matrix:
+    """`left * square^-1 * right`, where `square` is known to be invertible. None stands for the identity."""
+    solution = echelon(hstack([square, right])).rows.take(cols=range(square.ncols, square.ncols + right.ncols))
+    return solution if left is None else left * solution
 
 
 @accelerated

@@ -97,7 +97,7 @@ class _OverFractions:
         return norm
 
     def _factors(self, p: Polynomial) -> list[tuple[Polynomial, int]]:
-        return [(q, int(multiplicity)) for q, multiplicity in p.factor()[1] if self.wider.degrees(q)[self.last]]
+        return [(q, multiplicity) for q, multiplicity in self.wider.factor(p) if self.wider.degrees(q)[self.last]]
 
     def _widen(self, f: Element) -> Polynomial:
         return self._lift(self.field.over_one_denominator(self.ring.coefficients(f))[0])

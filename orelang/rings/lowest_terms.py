@@ -30,7 +30,10 @@ class _Key:
 def cancel_over_roots(field: FractionField, a: Fraction) -> tuple[Fraction, Fraction]:
     """A numerator and denominator with no common factor, also none that involves a root."""
     numerator, denominator = field.split(a)
-    for prime, multiplicity in _factors(field, _Key(a.den)):
+    primes = []
+    with suppress(Unsupported):  # the value is right either way
+        primes = _factors(field, _Key(a.den))
+    for prime, multiplicity in primes:
         for piece in _pieces(field, _Key(prime)):
             for _ in range(multiplicity):
                 cancelled = field.divide(numerator, piece)
@@ -68,8 +71,7 @@ def _irreducible_factors(field: FractionField, part: Fraction) -> list[tuple[Fra
 
 @lru_cache(maxsize=64)
 def _factors(field: FractionField, key: _Key) -> list[tuple[Polynomial, int]]:
-    one = field.numerators.one
-    return [(field.numerators.normalize(one, p)[1], int(k)) for p, k in key.polynomial.factor()[1]]
+    return field.numerators.factor(key.polynomial)
 
 
 @lru_cache(maxsize=256)
@@ -82,7 +84,7 @@ def _pieces(field: FractionField, key: _Key) -> list[Fraction]:
         return []
     position = min(free, key=degrees.__getitem__)
     factors = []
-    with suppress(Unsupported):  # the value is right either way
+    with suppress(Unsupported):
         factors = factor_polynomial(field.polynomials, field.as_univariate(key.polynomial, position))
     variable = field.whole(field.numerators.variables[position])
     return [field.from_univariate(_primitive(field, f), variable) for f, _ in factors] if len(factors) > 1 else []

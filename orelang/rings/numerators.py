@@ -1,6 +1,6 @@
 """FLINT's polynomials over ZZ or GF(p), which fields of fractions are made of, behind one small interface.
 
-The polynomials themselves offer `+ - *`, exact `/`, `gcd`, `is_one`, `leading_coefficient` and `factor`.
+The polynomials themselves offer `+ - *`, exact `/`, `gcd`, `is_one` and `leading_coefficient`.
 """
 
 from __future__ import annotations
@@ -9,8 +9,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from flint import fmpz, fmpz_mod_mpoly_ctx, fmpz_mod_poly_ctx, fmpz_mpoly_ctx, fmpz_poly, nmod_mpoly_ctx, nmod_poly
+from flint import (
+    fmpq_mpoly,
+    fmpq_mpoly_ctx,
+    fmpz,
+    fmpz_mod_mpoly_ctx,
+    fmpz_mod_poly_ctx,
+    fmpz_mpoly_ctx,
+    fmpz_poly,
+    nmod_mpoly_ctx,
+    nmod_poly,
+)
 
+from orelang.errors import Unsupported
 from orelang.rings.prime_field import WORD
 
 Polynomial = Any
@@ -42,6 +53,10 @@ class Numerators(ABC):
 
     @abstractmethod
     def compose(self, p: Polynomial, values: Sequence[Polynomial]) -> Polynomial: ...
+
+    def factor(self, p: Polynomial) -> list[tuple[Polynomial, int]]:
+        """The irreducible factors that are not constant, with their multiplicities."""
+        return [(self.normalize(self.one, q)[1], int(multiplicity)) for q, multiplicity in p.factor()[1]]
 
     def normalize(self, numerator: Polynomial, denominator: Polynomial) -> tuple[Polynomial, Polynomial]:
         """The same fraction with its denominator monic, or over ZZ with a positive leading coefficient."""
@@ -121,3 +136,14 @@ class SparseNumerators(Numerators):
 
     def compose(self, p: Polynomial, values: Sequence[Polynomial]) -> Polynomial:
         return p.compose(*values)
+
+    def factor(self, p: Polynomial) -> list[tuple[Polynomial, int]]:
+        """python-flint 0.9 overflows while it sorts factors whose coefficients pass 2^31, except over QQ."""
+        if not self.characteristic:
+            rational: Any = fmpq_mpoly_ctx.get(self.context.names(), "lex")
+            factors = fmpq_mpoly(p, rational).factor()[1]
+            return [(self.from_terms({e: c.p for e, c in self.terms(q)}), int(k)) for q, k in factors]
+        try:
+            return super().factor(p)
+        except OverflowError as fault:
+            raise Unsupported("cannot factor this polynomial in several variables modulo so large a prime") from fault

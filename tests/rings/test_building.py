@@ -146,3 +146,10 @@ def test_complex_rational_functions_agree_with_sympy():
     ours = ring("complex(t)").text(read(ring("complex(t)"), text))
     mine, theirs = (sympy.sympify(source.replace("i", "I")) for source in (ours, text))
     assert sympy.simplify(mine - theirs) == 0
+
+
+def test_factors_with_long_coefficients():
+    field = ring("QQ(q, t)")
+    assert str(field.factored(read(field, "(q + 2^70*t)*(q + 2^71*t)"))) == f"(q + {2**70}*t)*(q + {2**71}*t)"
+    field = ring("complex(t)")
+    assert field.text(read(field, "1/(t + 2^70*i)")) == f"1/(t + {2**70}*i)"

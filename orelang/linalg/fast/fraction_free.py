@@ -2,19 +2,35 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from orelang.linalg.elimination import Echelon, determinant, echelon, independent_columns
 from orelang.linalg.matrix import Matrix, multiply
 from orelang.rings import Element
 from orelang.rings.fraction_field import FractionField
 from orelang.rings.numerators import Polynomial
+from orelang.rings.ring import unchanged
 
 
-def _rational_functions(a: Matrix) -> FractionField | None:
-    """The field of `a`, if its numerators form a domain in which FLINT divides exactly."""
-    return a.ring if isinstance(a.ring, FractionField) and not a.ring.roots else None
+def _whole_numerators(a: Matrix) -> FractionField | None:
+    """The field of `a`, if its numerators are closed under products, so that all minors are numerators again."""
+    field = a.ring
+    return field if isinstance(field, FractionField) and all(root.leading.is_one() for root in field.roots) else None
 
 
-def bareiss(rows: list[list[Polynomial]], one: Polynomial, *, above: bool) -> tuple[list[int], Polynomial, int]:
+def _exact_division(field: FractionField, divisor: Polynomial) -> Callable[[Polynomial], Polynomial]:
+    """Also reduces by the roots' polynomials; a root in the divisor is first moved up to the numerator."""
+    if not field.roots:
+        return unchanged if divisor.is_one() else lambda p: p / divisor
+    inverse, one = field.invert(field.whole(divisor)), field.numerators.one
+
+    def divide(p: Polynomial) -> Polynomial:
+        return field.fraction(field.fraction(p, one).num * inverse.num, one).num / inverse.den
+
+    return divide
+
+
+def bareiss(field: FractionField, rows: list[list[Polynomial]], *, above: bool) -> tuple[list[int], Polynomial, int]:
     """Eliminates in place, `above` the pivots too if asked, and leaves the pivot columns stale.
 
     Returns those columns, the last pivot (a minor of full rank, and with `above` the denominator of the reduced
@@ -22,7 +38,7 @@ def bareiss(rows: list[list[Polynomial]], one: Polynomial, *, above: bool) -> tu
     """
     pivots: list[int] = []
     passed: list[int] = []
-    previous, sign, width = one, 1, len(rows[0]) if rows else 0
+    previous, sign, width = field.numerators.one, 1, len(rows[0]) if rows else 0
     for column in range(width):
         done = len(pivots)
         candidates = [i for i in range(done, len(rows)) if rows[i][column]]
@@ -32,12 +48,12 @@ def bareiss(rows: list[list[Polynomial]], one: Polynomial, *, above: bool) -> tu
         best = min(candidates, key=lambda i: len(rows[i][column]))
         if best != done:
             rows[done], rows[best], sign = rows[best], rows[done], -sign
-        top, pivot = rows[done], rows[done][column]
+        top, pivot, divide = rows[done], rows[done][column], _exact_division(field, previous)
         for row in rows[done + 1 :] + (rows[:done] if above else []):
             factor = row[column]
             for j in (*passed, *range(column + 1, width)):
                 entry = pivot * row[j] - factor * top[j] if factor and top[j] else pivot * row[j]
-                row[j] = entry / previous if entry and done else entry
+                row[j] = divide(entry) if entry else entry
         pivots.append(column)
         previous = pivot
     return pivots, previous, sign
@@ -65,15 +81,15 @@ def _multiply(a: Matrix, b: Matrix) -> Matrix | None:
 
 @echelon.fast
 def _echelon(a: Matrix) -> Echelon | None:
-    field = _rational_functions(a)
+    field = _whole_numerators(a)
     if field is None:
         return None
     rows = [field.over_one_denominator(row)[0] for row in a.rows]
-    pivots, denominator, _ = bareiss(rows, field.numerators.one, above=True)
-    units = set(pivots)
+    pivots, denominator, _ = bareiss(field, rows, above=True)
+    units, inverse = set(pivots), field.invert(field.whole(denominator))
     reduced = (
         [
-            field.from_integer(int(j == pivot)) if j in units else field.fraction(p, denominator)
+            field.from_integer(int(j == pivot)) if j in units else field.fraction(p * inverse.num, inverse.den)
             for j, p in enumerate(row)
         ]
         for row, pivot in zip(rows, pivots, strict=False)
@@ -83,19 +99,19 @@ def _echelon(a: Matrix) -> Echelon | None:
 
 @independent_columns.fast
 def _independent_columns(a: Matrix) -> list[int] | None:
-    field = _rational_functions(a)
+    field = _whole_numerators(a)
     if field is None:
         return None
-    return bareiss([field.over_one_denominator(row)[0] for row in a.rows], field.numerators.one, above=False)[0]
+    return bareiss(field, [field.over_one_denominator(row)[0] for row in a.rows], above=False)[0]
 
 
 @determinant.fast
 def _determinant(a: Matrix) -> Element | None:
-    field = _rational_functions(a)
+    field = _whole_numerators(a)
     if field is None:
         return None
     cleared = [field.over_one_denominator(row) for row in a.rows]
-    pivots, minor, sign = bareiss([row for row, _ in cleared], field.numerators.one, above=False)
+    pivots, minor, sign = bareiss(field, [row for row, _ in cleared], above=False)
     if len(pivots) < a.nrows:
         return field.zero
     return field.fraction(minor * sign, field.product([field.numerators.one, *(d for _, d in cleared)]))

@@ -1,0 +1,27 @@
+"""Outer inverses over a field, with the independent rows and columns found modulo a prime and confirmed afterwards."""
+
+from __future__ import annotations
+
+from orelang.inverses.outer_inverses import Named, prescribed
+from orelang.linalg import Matrix
+from orelang.linalg.checks import products_agree
+from orelang.linalg.elimination import independent_columns, independent_rows, through_inverse
+from orelang.linalg.fast.modular import image_modulo_prime
+
+
+@prescribed.fast
+def _from_guessed_bases(a: Matrix, columns: Named | None, rows: Named | None) -> Matrix | None:
+    if columns is None or rows is None or not a.ring.is_field:
+        return None
+    b, c = columns.matrix, rows.matrix
+    b_image, c_image = image_modulo_prime(b), image_modulo_prime(c)
+    if b_image is None or c_image is None:
+        return None
+    b_basis, c_basis = b.take(cols=independent_columns(b_image)), c.take(independent_rows(c_image))
+    core = c_basis * a * b_basis
+    image = image_modulo_prime(core)
+    if image is None or not core.nrows == core.ncols == len(independent_columns(image)):
+        return None
+    x = through_inverse(b_basis, core, c_basis)
+    # An unlucky prime hides columns of b or rows of c, and then x fails to keep them.
+    return x if products_agree([x, a, b], [b]) and products_agree([c, a, x], [c]) else None

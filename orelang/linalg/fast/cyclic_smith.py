@@ -1,0 +1,63 @@
+"""The Smith form over QQ[x] from one inversion, where it is diag(1, …, 1, d): nearly always.
+
+Let `A^-1 == adj/d`, and let `adj[k, l]` be prime to `d`. The rows of `A` then generate exactly the rows that are
+orthogonal to column `l` of `adj` modulo `d`. That gives a basis `H` of unit rows plus multiples of the `k`th, with
+`U == H*A^-1`, and `V` clears column `k`.
+"""
+
+from __future__ import annotations
+
+from itertools import product
+
+from flint import fmpq_poly
+
+from orelang.linalg.diagonalization import diagonalize
+from orelang.linalg.elimination import determinant
+from orelang.linalg.matrix import Matrix
+from orelang.linalg.solver import Decomposition, solver_for
+from orelang.rings import QQ, Univariate, rational_functions
+from orelang.rings.fraction_field import FractionField
+
+_SMALLEST_SIZE = 6
+_MOST_BITS = (
+    64  # longer coefficients hint at cancellation, which the generic route profits from and an adjugate does not
+)
+
+
+@diagonalize.fast
+def _from_the_adjugate(a: Matrix) -> Decomposition | None:
+    ring, size = a.ring, a.nrows
+    if not isinstance(ring, Univariate) or ring.base != QQ or size != a.ncols or size < _SMALLEST_SIZE:
+        return None
+    if any(f.numer().height_bits() > _MOST_BITS for f in a.entries()):
+        return None
+    degree = determinant(a).degree()
+    if degree < 1:
+        return None
+    field = rational_functions(QQ, [ring.variable])
+    assert isinstance(field, FractionField)
+    inverse = solver_for(field).inverse(
+        a.map(lambda f: field.fraction(f.numer(), field.numerators.constant(f.denom())), field)
+    )
+    assert inverse is not None
+    corners = product(reversed(range(size)), reversed(range(size)))
+    pivot, column = next((corner for corner in corners if inverse[corner].den.degree() == degree), (None, None))
+    if pivot is None or column is None:
+        return None
+
+    numerators, denominator = field.over_one_denominator(list(inverse.entries()))
+    adjugate = [numerators[i * size : (i + 1) * size] for i in range(size)]
+    content = denominator.content()
+    primitive, d = denominator / content, fmpq_poly(denominator) / denominator.leading_coefficient()
+    reciprocal = fmpq_poly(adjugate[pivot][column]).xgcd(d)[1]
+
+    left, right = [], [list(row) for row in Matrix.identity(ring, size).rows]
+    order = [*range(pivot), *range(pivot + 1, size)]
+    for i in order:
+        right[i][pivot] = reciprocal * adjugate[i][column] % d
+        above, below = right[i][pivot].numer(), right[i][pivot].denom()
+        pairs = zip(adjugate[i], adjugate[pivot], strict=True)
+        left.append([fmpq_poly((own * below - above * other) / primitive, below * content) for own, other in pairs])
+    left.append([fmpq_poly(p, denominator.leading_coefficient()) for p in adjugate[pivot]])
+    form = Matrix.diagonal(ring, [*[ring.one] * (size - 1), d], size, size)
+    return Decomposition(form, Matrix(ring, left), Matrix(ring, right).take(cols=[*order, pivot]))

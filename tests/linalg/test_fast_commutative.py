@@ -1,0 +1,128 @@
+"""Each fast routine for commutative rings is reached, and agrees with the generic one."""
+
+from random import Random
+
+import pytest
+from flint import fmpq
+
+from orelang import inverses, linalg
+from orelang.inverses.guessed_bases import _from_guessed_bases
+from orelang.inverses.outer_inverses import Named, prescribed
+from orelang.linalg import Matrix, hstack, random_matrix
+from orelang.linalg.diagonalization import diagonalize
+from orelang.linalg.elimination import echelon, through_inverse
+from orelang.linalg.fast import cyclic_smith, flint_matrices, interpolation, modular, polynomial_matrices
+from orelang.linalg.fast import rational_algebras as algebras
+from orelang.linalg.hermite_form import hermite_by_division
+from orelang.linalg.matrix import multiply
+from orelang.linalg.popov_form import popov_remainder, weak_popov
+from orelang.rings import QQ, ZZ, involution_of
+from tests.catalogue import GF, matrix, names, over, read, ring
+
+
+def with_entry(a, row, column, text):
+    rows = [list(line) for line in a.rows]
+    rows[row][column] = read(a.ring, text)
+    return Matrix(a.ring, rows)
+
+
+@pytest.mark.parametrize("name", [*names(lambda ring: modular.reduction(ring))])
+def test_images_are_homomorphic(name):
+    a, b = (random_matrix(ring(name), 2, 2, seed=seed) for seed in range(2))
+    image = modular.image_modulo_prime
+    assert image(a * b + a) == image(a) * image(b) + image(a)
+
+
+def test_images_of_rational_functions_modulo_a_large_prime():
+    a = random_matrix(over(GF(32003), "s", "t"), 3, 3)
+    assert modular.image_modulo_prime(linalg.inverse(a)) == linalg.inverse(modular.image_modulo_prime(a))
+
+
+@pytest.mark.parametrize("entry", ["{p}", "1/{p}"])
+def test_an_unlucky_prime(entry):
+    a = matrix(QQ, f"1, 0, 0; 0, {entry.format(p=modular.reduction(QQ)[0].characteristic)}, 0; 0, 0, 0")
+    assert linalg.rank(a) == 2 and linalg.rank(a.take([0, 1], [0, 1])) == 2
+    assert inverses.pinv(a, involution_of(QQ, {}))[1, 1] == 1 / a[1, 1]
+
+
+def test_an_unlucky_point():
+    field = ring("QQ(t)")
+    point = modular.image_modulo_prime(matrix(field, "t"))[0, 0]
+    a = random_matrix(field, 6, 7, rank=6) * Matrix.diagonal(
+        field, [read(field, f"t - {point}"), *[field.one] * 6], 7, 7
+    )
+    assert echelon(a) == echelon.generic(a)
+    assert inverses.pinv(a.take(cols=[0, 1]), involution_of(field, {})) * a.take(cols=[0, 1]) == Matrix.identity(
+        field, 2
+    )
+
+
+@pytest.mark.parametrize("name", ["rationals", "QQ(t)", "complex(t)"])
+def test_guessed_bases(name):
+    a, b, c = (random_matrix(ring(name), 3, 3, rank=rank, seed=seed) for seed, rank in enumerate((3, 2, 2)))
+    assert _from_guessed_bases(a, Named(b, "B"), Named(c, "C")) == prescribed.generic(a, Named(b, "B"), Named(c, "C"))
+
+
+def test_rational_sandwich():
+    left, square, right = (linalg.inverse(random_matrix(QQ, 4, 4, rank=4, seed=seed)) for seed in range(3))
+    assert flint_matrices._through_inverse(left, square, right) == through_inverse.generic(left, square, right)
+
+
+def test_lifting():
+    a = random_matrix(QQ, 9, 12, rank=8).take(cols=[0, *range(12)]).scale_left(fmpq(3**150, 7))
+    assert modular._by_lifting(a) == echelon.generic(a)
+
+
+@pytest.mark.parametrize("name", ["QQ(t)", "QQ(q, t)"])
+def test_interpolation(name):
+    field = ring(name)
+    left, square, right = (random_matrix(field, *shape, seed=1) for shape in ((2, 5), (5, 5), (5, 2)))
+    # The determinant vanishes on the first grid, and shares a factor with the numerators.
+    square = Matrix.diagonal(field, [read(field, "t"), *[field.one] * 4], 5, 5) * with_entry(square, 1, 1, "1/2")
+    left = with_entry(left.scale_left(read(field, "t")), 0, 0, "t/(t + 1)")
+    assert interpolation._through_inverse(left, square, right) == left * linalg.inverse(square) * right
+
+
+def test_echelon_form_by_interpolation():
+    a = random_matrix(ring("QQ(t)"), 6, 7, rank=5).take(cols=[0, 1, 1, 2, 3, 4, 5, 6])
+    assert interpolation._echelon(a) == echelon.generic(a)
+
+
+@pytest.mark.parametrize("name", ["complex", "cubic", "two roots", "quaternions", "quaternions(-1, 3)"])
+def test_algebras_over_the_rationals(name):
+    a = random_matrix(ring(name), 4, 4, rank=3).take(cols=[0, 0, 1, 2, 3]).scale_left(read(ring(name), "1/3"))
+    assert algebras._echelon(a) == echelon.generic(a)
+    assert algebras._multiply(a, a.transpose()) == multiply.generic(a, a.transpose())
+
+
+def test_integer_forms_and_small_inverses():
+    a = random_matrix(ZZ, 6, 8, rank=4)
+    assert hermite_by_division(a, 8) == hermite_by_division.generic(a, 8)
+    wide = random_matrix(ZZ, 10, 20)
+    assert max(abs(entry) for entry in linalg.right_inverse(wide).entries()) < 100
+
+
+@pytest.mark.parametrize("name", ["QQ[x]", "GF5[x]", "large prime[x]"])
+def test_long_division(name):
+    polynomials = ring(name)
+    given = with_entry(random_matrix(polynomials, 4, 4, 2, seed=2), 0, 0, "x^3/2")
+    basis, rank = weak_popov(hstack([given, Matrix.identity(polynomials, 4)]), 4)
+    rows = random_matrix(polynomials, 4, 8, 9)
+    assert rank == 4 and polynomial_matrices._remainder(rows, basis, 4) == popov_remainder.generic(rows, basis, 4)
+    assert multiply(basis, rows.transpose()) == multiply.generic(basis, rows.transpose())
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_smith_form_from_the_adjugate(seed):
+    polynomials, random = ring("QQ[x]"), Random(seed)
+    a = random_matrix(polynomials, 6, 6, seed=seed).map(lambda f: f * fmpq(random.randrange(3), 2))
+    form, left, right = cyclic_smith._from_the_adjugate(a)
+    assert form == diagonalize.generic(a).form == left * a * right
+    assert linalg.det(left).degree() == linalg.det(right).degree() == 0
+
+
+def test_repeated_invariant_factors_take_the_generic_route():
+    polynomials = ring("QQ[x]")
+    a = linalg.block_diagonal([random_matrix(polynomials, 3, 3)] * 2)
+    assert cyclic_smith._from_the_adjugate(a) is None
+    assert [f.degree() for f in linalg.smith(a).diagonal_entries()] == [0, 0, 0, 0, 3, 3]
