@@ -23,4 +23,4 @@ $(VENV)/installed: pyproject.toml
 	touch $@
 
 include editors/editors.mk
--include benchmarks/bench.mk
+include benchmarks/bench.mk
