@@ -13,19 +13,19 @@ from orelang.language.syntax.tables import END, tables
 class Stuck(Exception):
     """No rule takes the token at `place`, which is `len(tokens)` if the statement ends too early."""
 
-    def __init__(self, tokens: list[Token], place: int) -> None:
-        self.tokens = tokens
+    def __init__(self, place: int) -> None:
         self.place = place
 
-    def expected(self) -> set[str]:
-        """The kinds of token that could have come instead.
 
-        LALR merges contexts, so the state it stops in may have lost some and gained others: each is tried afresh.
-        """
-        states = [tables().start]
-        for place in range(self.place):
-            _advance(states, _kind(self.tokens, place, states[-1]))
-        return {kind for kind in tables().actions[states[-1]] if kind[0] != "<" and _advance(states[:], kind)}
+def expected_after(tokens: list[Token]) -> set[str]:
+    """The kinds of token that may come next; none if the tokens start no statement.
+
+    LALR merges contexts, so a state's own row may lack some and promise others: each is tried afresh.
+    """
+    states = [tables().start]
+    if not all(_advance(states, _kind(tokens, place, states[-1])) for place in range(len(tokens))):
+        return set()
+    return {kind for kind in tables().actions[states[-1]] if kind[0] != "<" and _advance(states[:], kind)}
 
 
 def _advance(states: list[int], kind: str) -> bool:
@@ -66,7 +66,7 @@ def drive(tokens: list[Token]) -> builder.Built:
                 built: builder.Built = values[0]
                 return built
         if action is None:
-            raise Stuck(tokens, place)
+            raise Stuck(place)
         states.append(action)
         values.append(token)
         starts.append(token.start)

@@ -2,7 +2,7 @@
 
 from orelang.language.diagnostics import Diagnostic, Edit, Fix, Label, Span
 from orelang.language.syntax.characters import explain_faulty_token
-from orelang.language.syntax.driver import Stuck
+from orelang.language.syntax.driver import Stuck, expected_after
 from orelang.language.syntax.habits import HABITS
 from orelang.language.syntax.lexer import BRACKETS, FAULTY, KEYWORDS, OPERATORS, STATEMENT_KEYWORDS, Token
 from orelang.language.syntax.lines import (
@@ -43,7 +43,7 @@ def explain(text: str, line: Line, stuck: Stuck | None) -> Diagnostic:
     if line.doubtful is not None and (stuck is None or line.doubtful < stuck.place):
         return _ambiguous(Site(text, line.tokens, line.doubtful, set()))
     assert stuck is not None
-    site = Site(text, line.tokens, stuck.place, stuck.expected())
+    site = Site(text, line.tokens, stuck.place, expected_after(line.tokens[: stuck.place]))
     if site.token.kind in FAULTY:
         return explain_faulty_token(site)
     for rule in (*HABITS, _reserved_word, _needless_comma, _bracket, _missing_operator, _missing_word):

@@ -1,0 +1,14 @@
+"""Ties a process that computes to the one that watches it."""
+
+import os
+
+
+def die_with_parent(lifeline: int) -> None:
+    """`lifeline` is the reading end of a pipe whose other end only the parent holds, and never writes to.
+
+    The pipe closes however the parent ends. The kernel then sends SIGIO, which is fatal even inside FLINT.
+    """
+    import fcntl
+
+    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)

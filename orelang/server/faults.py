@@ -1,0 +1,78 @@
+"""Diagnostics, from the checker and from running, and their quick fixes."""
+
+from typing import NamedTuple
+
+from lsprotocol import types as lsp
+
+from orelang.language.diagnostics import Diagnostic, Edit, Fix, Label, Span
+from orelang.render.terminal import printable
+from orelang.server.document import View
+
+_MOST = 1000  # editors show no more, and a file of another language has one on every line
+
+
+class Finding(NamedTuple):
+    diagnostic: Diagnostic
+    is_error: bool
+
+
+def findings(view: View) -> list[Finding]:
+    errors, warnings = view.analysis.faults
+    found = {each.span: Finding(each, False) for each in warnings} | {each.span: Finding(each, True) for each in errors}
+    for statement, outcome in view.computed():
+        for diagnostic in outcome.diagnostics:
+            placed = _moved(diagnostic, statement.span)
+            found[placed.span] = Finding(placed, not outcome.over_budget)
+    return [found[span] for span in sorted(found)[:_MOST]]
+
+
+def _moved(diagnostic: Diagnostic, statement: Span) -> Diagnostic:
+    def place(span: Span) -> Span:
+        return Span(*(min(statement.start + offset, statement.end) for offset in span))
+
+    return diagnostic._replace(
+        span=place(diagnostic.span),
+        labels=tuple(Label(place(span), message) for span, message in diagnostic.labels),
+        fixes=tuple(
+            Fix(title, tuple(Edit(place(span), text) for span, text in edits)) for title, edits in diagnostic.fixes
+        ),
+    )
+
+
+def to_protocol(view: View, finding: Finding) -> lsp.Diagnostic:
+    diagnostic, stretch = finding.diagnostic, view.text.range
+    related = [
+        lsp.DiagnosticRelatedInformation(lsp.Location(view.uri, stretch(label.span)), printable(label.message))
+        for label in diagnostic.labels
+    ]
+    return lsp.Diagnostic(
+        range=stretch(diagnostic.span),
+        message=printable(diagnostic.message),
+        severity=lsp.DiagnosticSeverity.Error if finding.is_error else lsp.DiagnosticSeverity.Warning,
+        code=diagnostic.code or None,
+        source="ore",
+        related_information=related or None,
+    )
+
+
+def quick_fixes(view: View, params: lsp.CodeActionParams) -> list[lsp.CodeAction]:
+    start, end = view.text.span_of(params.range)
+    return [
+        lsp.CodeAction(
+            title=printable(fix.title[:1].upper() + fix.title[1:]),
+            kind=lsp.CodeActionKind.QuickFix,
+            diagnostics=[to_protocol(view, finding)],
+            # Where the text has two readings, only its author knows which is meant.
+            is_preferred=len(finding.diagnostic.fixes) == 1,
+            edit=workspace_edit(view, fix.edits),
+        )
+        for finding in findings(view)
+        if finding.diagnostic.span.start <= end and start <= finding.diagnostic.span.end
+        for fix in finding.diagnostic.fixes
+    ]
+
+
+def workspace_edit(view: View, edits: tuple[Edit, ...]) -> lsp.WorkspaceEdit:
+    line_end = "\r\n" if "\r\n" in view.text.text else "\n"
+    changes = [lsp.TextEdit(view.text.range(span), text.replace("\n", line_end)) for span, text in edits]
+    return lsp.WorkspaceEdit(changes={view.uri: changes})

@@ -1,0 +1,18 @@
+"""Markdown in which a script's text stays text."""
+
+import re
+
+from lsprotocol import types as lsp
+
+from orelang.render.terminal import printable
+
+
+def code_block(text: str, language: str = "ore") -> str:
+    """Nothing is markup inside a fence, and the text cannot end one that is longer than its own runs of backticks."""
+    fence = "`" * max(3, 1 + max(map(len, re.findall("`+", text)), default=0))
+    return f"{fence}{language}\n{printable(text)}\n{fence}"
+
+
+def markup(*paragraphs: str) -> lsp.MarkupContent:
+    """The paragraphs are our own words, or code blocks."""
+    return lsp.MarkupContent(lsp.MarkupKind.Markdown, "\n\n".join(filter(None, paragraphs)))

@@ -1,0 +1,27 @@
+"""What the user can set, as `initializationOptions` or in the section `ore` of the editor's configuration."""
+
+from typing import NamedTuple
+
+_LEAST_MEGABYTES = 256  # Python and FLINT need most of that to start
+
+
+class Settings(NamedTuple):
+    evaluate: bool = True
+    seconds: float = 10
+    megabytes: int = 2048
+
+    def updated(self, given: object) -> "Settings":
+        """A value that is missing, or of no use, leaves its setting as it was."""
+        section = given.get("ore", given) if isinstance(given, dict) else None
+        if not isinstance(section, dict):
+            return self
+        evaluate = section.get("evaluate")
+        return Settings(
+            evaluate if isinstance(evaluate, bool) else self.evaluate,
+            _positive(section.get("timeBudget")) or self.seconds,
+            max(_LEAST_MEGABYTES, int(_positive(section.get("memoryBudget")) or self.megabytes)),
+        )
+
+
+def _positive(value: object) -> float | None:
+    return min(value, 1e9) if isinstance(value, int | float) and not isinstance(value, bool) and value > 0 else None

@@ -1,0 +1,89 @@
+"""A document as a whole: its outline, its colours and its layout."""
+
+from collections.abc import Iterator
+
+from lsprotocol import types as lsp
+
+from orelang.language.diagnostics import Span
+from orelang.language.scope import Symbol
+from orelang.language.syntax.bindings import names_bound, statements_in
+from orelang.language.syntax.formatter import DoesNotParse, format_text
+from orelang.language.syntax.lexer import KEYWORDS, RING_WORDS, Token, scan
+from orelang.server.document import Pace, View
+
+_SYMBOL_KINDS = {"ring": lsp.SymbolKind.Class, "map": lsp.SymbolKind.Function, "function": lsp.SymbolKind.Function}
+
+_TYPES = ["variable", "parameter", "function", "type", "enumMember", "keyword", "number", "string", "comment"]
+_TYPE_OF_ROLE = {
+    "ring": "type",
+    "map": "function",
+    "builtin": "function",
+    "generator": "enumMember",
+    "value": "variable",
+}
+_DECLARATION, _BUILT_IN = 1, 2
+LEGEND = lsp.SemanticTokensLegend(token_types=_TYPES, token_modifiers=["declaration", "defaultLibrary"])
+
+
+def outline(view: View, _: lsp.DocumentSymbolParams) -> list[lsp.DocumentSymbol]:
+    return [
+        lsp.DocumentSymbol(
+            name=name.text,
+            detail=symbol.value.describe(),
+            kind=_SYMBOL_KINDS.get(symbol.role, lsp.SymbolKind.Variable),
+            range=view.text.range(statement.span),
+            selection_range=view.text.range(name.span),
+        )
+        for checked in view.analysis.checked
+        for statement in statements_in(checked.statement)
+        for name in names_bound(statement)
+        if name.text != "_" and (symbol := checked.findings.uses.get(name.span))
+    ]
+
+
+def formatting(view: View, _: lsp.DocumentFormattingParams) -> list[lsp.TextEdit]:
+    """A document that does not parse is left as it is."""
+    text = view.text.text
+    try:
+        formatted = format_text(text)
+    except DoesNotParse:
+        return []
+    return [] if formatted == text else [lsp.TextEdit(view.text.range(Span(0, len(text))), formatted)]
+
+
+async def semantic_tokens(view: View, stretch: lsp.Range | None) -> lsp.SemanticTokens:
+    data: list[int] = []
+    pace, last = Pace(), lsp.Position(0, 0)
+    for token, kind, modifiers in _coloured(
+        view, view.text.span_of(stretch) if stretch else Span(0, len(view.text.text))
+    ):
+        position = view.text.position(token.start)
+        column = position.character - (last.character if position.line == last.line else 0)
+        length = view.text.units(view.text.excerpt(token.span))
+        data += [position.line - last.line, column, length, _TYPES.index(kind), modifiers]
+        if position.line != last.line:
+            await pace.give_way()
+        last = position
+    return lsp.SemanticTokens(data)
+
+
+def _coloured(view: View, span: Span) -> Iterator[tuple[Token, str, int]]:
+    text, analysis = view.text, view.analysis
+    checked = analysis.checked[max(0, analysis.index_at(span.start)) : analysis.index_at(span.end) + 1]
+    symbols = {use.start: symbol for each in checked for use, symbol in each.findings.uses.items()}
+    for token in scan(text.text, text.offset(text.location(span.start).line, 1)):
+        if token.start >= span.end:
+            break
+        if token.kind == "NAME" and token.start in symbols:
+            yield token, *_of_symbol(token, symbols[token.start])
+        elif token.kind == "NAME" and token.text in RING_WORDS:
+            yield token, "type", _BUILT_IN
+        elif token.kind in KEYWORDS or token.kind in ("NUMBER", "STRING", "COMMENT"):
+            yield token, "keyword" if token.kind in KEYWORDS else token.kind.lower(), 0
+
+
+def _of_symbol(token: Token, symbol: Symbol) -> tuple[str, int]:
+    is_built_in = symbol.span is None and symbol.role != "generator"
+    return _TYPE_OF_ROLE.get(symbol.role, symbol.role), _DECLARATION * (
+        symbol.span == token.span
+    ) | _BUILT_IN * is_built_in

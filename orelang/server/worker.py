@@ -1,0 +1,139 @@
+"""The process that computes: `python -m orelang.server.worker MEGABYTES LIFELINE`. It may be killed at any moment."""
+
+import os
+import pickle
+import sys
+import time
+from contextlib import suppress
+from typing import NamedTuple
+
+from orelang.language.diagnostics import Diagnostic, Span
+from orelang.language.interpreter import Printed
+from orelang.language.lifeline import die_with_parent
+from orelang.language.report import printed_text
+from orelang.language.scope import State, Symbol
+from orelang.language.session import Session
+from orelang.language.values import TupleValue, Value
+from orelang.server.messages import HEADER, OUT_OF_MEMORY, Key, Outcome, Request, Shown, Step, framed
+
+_MOST_PRINTS = 100
+_SUMMARY = 100  # characters
+_LONGEST_TEXT = 6000
+_WORTH_SAVING = 0.005  # seconds
+_LARGEST_SAVED = 32_000_000  # bytes
+
+
+class _Held(NamedTuple):
+    context: State | None
+    symbols: dict[str, Symbol]
+
+
+class Worker:
+    def __init__(self) -> None:
+        self._held: dict[Key, _Held] = {}
+
+    def answer(self, request: Request) -> Outcome:
+        for key in request.forget:
+            del self._held[key]
+        whole = Span(0, len(request.step.text))
+        try:
+            if request.saved is None:
+                return self._run(request.step)
+            self._held[request.step.key] = _Held(None, pickle.loads(request.saved))
+            return Outcome(succeeded=True)
+        except MemoryError:
+            return Outcome(False, (Diagnostic("limit", whole, OUT_OF_MEMORY),))
+        except Exception as failure:
+            message = f"internal error ({type(failure).__name__}: {failure}): a fault of orelang, not of your script"
+            return Outcome(False, (Diagnostic("", whole, message),))
+
+    def _run(self, step: Step) -> Outcome:
+        session, record, started = Session(self._state_before(step)), _Record(), time.process_time()
+        succeeded = session.run(step.text, record.add)
+        outcome = Outcome(succeeded, tuple(record.diagnostics.values()), tuple(record.printed), record.left_out)
+        if not succeeded:
+            return outcome
+        took_long = time.process_time() - started > _WORTH_SAVING
+        symbols = {name: symbol for name in step.exports if (symbol := session.state.scope.names.get(name))}
+        bound = {name: _shown(Printed(Span(0, 0), (each.value,)), typeset=False) for name, each in symbols.items()}
+        self._held[step.key] = _Held(session.state if step.is_context else None, symbols)
+        return outcome._replace(bound=bound, saved=_saved(symbols) if took_long and not step.is_context else None)
+
+    def _state_before(self, step: Step) -> State:
+        state = (self._held[step.context].context if step.context else None) or State()
+        scope = state.scope
+        for name, key in step.imports.items():
+            # A loop that never ran has not bound the names in its body.
+            scope = scope._replace(names=scope.names.set(name, self._held[key].symbols.get(name)))
+        return state._replace(scope=scope)
+
+
+class _Record:
+    """What a statement prints and reports. A loop may do both a million times."""
+
+    def __init__(self) -> None:
+        self.diagnostics: dict[tuple[str, Span], Diagnostic] = {}
+        self.printed: list[Shown] = []
+        self.left_out = 0
+
+    def add(self, event: Printed | Diagnostic) -> None:
+        if isinstance(event, Diagnostic):
+            self.diagnostics.setdefault((event.code, event.span), event)
+        elif len(self.printed) < _MOST_PRINTS:
+            self.printed.append(_shown(event, typeset=True))
+        else:
+            self.left_out += 1
+
+
+def _shown(printed: Printed, *, typeset: bool) -> Shown:
+    values = printed.values
+    kind, description = values[-1].kind, values[-1].describe()
+    summary = " ".join(value.summary(_SUMMARY) for value in values)
+    if any(map(_is_huge, values)):
+        return Shown(kind, description, summary, summary, None)
+    is_formula = typeset and kind != "absent" and any(value.kind != "text" for value in values)
+    latex = r" \quad ".join(value.latex() for value in values) if is_formula else None
+    return Shown(kind, description, summary, printed_text(printed), latex)
+
+
+def _is_huge(value: Value) -> bool:
+    """A summary looks at the size before it renders, and of a huge value gives only a part, or the description."""
+    if isinstance(value, TupleValue):
+        return any(map(_is_huge, value.parts))
+    summary = value.summary(_LONGEST_TEXT)
+    return len(summary) > 0.9 * _LONGEST_TEXT or summary.endswith(value.describe())
+
+
+def _saved(symbols: dict[str, Symbol]) -> bytes | None:
+    with suppress(Exception):  # then they are computed again when they are next needed
+        data = pickle.dumps(symbols)
+        return data if len(data) <= _LARGEST_SAVED else None
+    return None
+
+
+def _confine(megabytes: int, lifeline: int) -> None:
+    import resource
+
+    die_with_parent(lifeline)
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    with suppress(ValueError, OSError, OverflowError):  # a lower limit is in force already, or the system has none
+        resource.setrlimit(resource.RLIMIT_AS, (megabytes << 20, megabytes << 20))
+
+
+def main() -> None:
+    if os.name == "posix":
+        _confine(int(sys.argv[1]), int(sys.argv[2]))
+    worker, requests = Worker(), sys.stdin.buffer
+    with open(os.dup(1), "wb") as answers:
+        os.dup2(2, 1)  # FLINT writes its last words to standard output
+        answer = Outcome(succeeded=True)  # the first says that the worker is ready
+        while True:
+            answers.write(framed(answer))
+            answers.flush()
+            if not (header := requests.read(HEADER.size)):
+                return
+            answer = worker.answer(pickle.loads(requests.read(*HEADER.unpack(header))))
+
+
+if __name__ == "__main__":
+    main()
