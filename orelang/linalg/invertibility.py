@@ -17,6 +17,7 @@ _MOST_SELECTIONS = 2000  # of unit rows that `completion` tries before it settle
 def inner_inverse(a: Matrix, name: str = "A") -> Matrix:
     """A {1}-inverse, not yet confirmed. `name` is what the reason calls `a`."""
     solver = solver_for(a.ring)
+    solver.admit(a, name)
     found = solver.inner_inverse(a)
     if found is None:
         raise DoesNotExist(f"{name} {solver.why_irregular(a)}")

@@ -45,7 +45,7 @@ def smith_decomp(a: Matrix) -> Decomposition:
 
 
 def smith(a: Matrix) -> Matrix:
-    return smith_decomp(a).form
+    return _confirmed(a, solver_for(a.ring).smith_for_form(a)).form
 
 
 def _confirmed(a: Matrix, found: Decomposition) -> Decomposition:

@@ -34,6 +34,9 @@ class Solver:
             f"work over fractions({a.ring})"
         )
 
+    def admit(self, a: Matrix, name: str) -> None:
+        """Refuses a matrix that this ring's algorithms do not take, while its positions are still the user's."""
+
     def rank(self, a: Matrix) -> int:
         field = fractions(a.ring)
         return solver_for(field).rank(a.over(field))
@@ -89,6 +92,10 @@ class Solver:
     def smith(self, a: Matrix) -> Decomposition:
         """Raises `DoesNotExist` where there is no such form."""
         raise self.unsupported(a, "a Smith form")
+
+    def smith_for_form(self, a: Matrix) -> Decomposition:
+        """As `smith`, for a caller who shows only the form: any invertible transforms will do."""
+        return self.smith(a)
 
 
 def solver_for(ring: Ring) -> Solver:

@@ -54,6 +54,7 @@ def nullspace(a: Matrix) -> Matrix:
 
 
 def left_nullspace(a: Matrix) -> Matrix:
+    solver_for(a.ring).admit(a, "A")
     return nullspace(a.mirror()).mirror()
 
 
@@ -80,6 +81,7 @@ def solve_left(a: Matrix, b: Matrix) -> Matrix:
         raise ShapeMismatch(
             f"X*A == B needs as many columns in B as in A, but A is {a.shape_text} and B is {b.shape_text}"
         )
+    solver_for(a.ring).admit(a, "A")
     mirrored = a.mirror(), b.mirror()
     x = solver_for(mirrored[0].ring).solve(*mirrored)
     if x is None:
