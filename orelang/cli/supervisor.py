@@ -15,6 +15,7 @@ from collections.abc import Callable
 from typing import NoReturn
 
 from orelang.cli import status, streams
+from orelang.language.lifeline import die_with_parent
 
 _PLACE = struct.Struct("qq")
 _TICK = 0.25
@@ -87,21 +88,13 @@ def supervise(work: Callable[[], int], progress: Progress, timeout: float | None
 def _work_as_child(work: Callable[[], int], noise_inlet: int, lifeline: int) -> NoReturn:
     outcome = status.OUR_FAULT
     try:
-        _die_with_parent(lifeline)
+        die_with_parent(lifeline)
         _divert_native_output(noise_inlet)
         outcome = work()
     except Exception as failure:
         outcome = streams.last_words(failure)
     finally:
         os._exit(outcome)
-
-
-def _die_with_parent(lifeline: int) -> None:
-    """The pipe closes however the parent ends, and the kernel then sends SIGIO, which is fatal by default."""
-    import fcntl
-
-    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
-    fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
 
 def _divert_native_output(noise_inlet: int) -> None:

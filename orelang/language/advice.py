@@ -120,7 +120,7 @@ def brackets_for_a_call(node: tree.Index, function: Value) -> Mistake:
 def _misplaced_prime(evaluator: Evaluator, node: tree.Derivative) -> Mistake | None:
     name, ring = node.name.text, evaluator.current
     if ring is not None and name in ring.ambient.names:
-        return _unknown(node, f"{name} is no unknown function, so there is no {node.text}; declare one as {name}(t)")
+        return _unknown(node, f"{name} is not an unknown function, so there is no {node.text}; `QQ(t, x(t))` has one")
     symbol = evaluator.lookup(name)
     if symbol is None or symbol.role == "builtin":
         return None

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from orelang.errors import Fault
 from orelang.language.coercion import as_truth, common_ring, lifted
-from orelang.language.diagnostics import Diagnostic, Span
+from orelang.language.diagnostics import Diagnostic, Label, Span
 from orelang.language.syntax import tree
 from orelang.language.values import Absent, MatrixValue, Value
 from orelang.rings import QQ
@@ -23,10 +23,8 @@ def failure_of(evaluator: Evaluator, node: tree.Assert) -> Diagnostic | None:
         return None
     span, reason = failure
     heading = node.message.text if node.message else "the assertion fails"
-    # The range starts on the statement's own line, whichever part of it is false.
-    return Diagnostic(
-        "assertion-failed", Span(node.span.start, span.end), f"{heading}: {reason}" if reason else heading
-    )
+    labels = (Label(span, "this is false"),) if span != node.condition.span else ()
+    return Diagnostic("assertion-failed", node.span, f"{heading}: {reason}" if reason else heading, labels)
 
 
 def _why_false(evaluator: Evaluator, node: tree.Expression) -> tuple[Span, str] | None:

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from orelang import limits
 from orelang.errors import BadArgument, Fault, RingMismatch, ShapeMismatch
-from orelang.language import advice, calls, matrices, operators, ring_forms
+from orelang.language import advice, calls, matrices, operators, ring_forms, sums
 from orelang.language.builtins import BUILTINS
 from orelang.language.coercion import ARITHMETIC, as_integer, as_truth, carried, expect, present
 from orelang.language.diagnostics import Label, Span
@@ -35,7 +35,6 @@ from orelang.language.values import (
 from orelang.rings import QQ, ZZ, Element, Ring
 
 PREDECLARED = {ring.name: Symbol(ring.name, "ring", None, RingValue(ring, ring.name, {})) for ring in (ZZ, QQ)}
-_LONG_SUM = 8
 
 
 class Evaluator:
@@ -184,16 +183,12 @@ class Evaluator:
         return operators.power(self.evaluate(node.base), self.evaluate(node.exponent), self.affordable)
 
     def _chain(self, node: tree.Sum | tree.Product) -> Value:
+        if len(node.steps) > sums.LONG and self.computes and isinstance(node, tree.Sum):
+            return sums.long_sum(self, node)
         value = self.evaluate(node.first)
-        operands = [self.evaluate(step.operand) for step in node.steps]
-        may_pair = len(operands) > _LONG_SUM and self.computes and isinstance(node, tree.Sum)
-        for position, (step, operand) in enumerate(zip(node.steps, operands, strict=True)):
+        for position, step in enumerate(node.steps):
+            operand = self.evaluate(step.operand)
             try:
-                if may_pair and type(value) is ElementValue:
-                    symbols = [later.operator for later in node.steps[position:]]
-                    if (total := operators.try_total(value, symbols, operands[position:])) is not None:
-                        return total
-                    may_pair = False
                 value = self.trim(operators.arithmetic(step.operator, value, operand))
             except Fault as fault:
                 left = node.first.span if position == 0 else Span(node.span.start, node.steps[position - 1].span.end)
@@ -220,7 +215,7 @@ class Evaluator:
     # Ranges, sets and matrices.
 
     def _range(self, node: tree.Range) -> Value:
-        first, last = (self.evaluate_as(end, as_integer, "an end of a range") for end in (node.first, node.last))
+        first, last = [self.evaluate_as(end, as_integer, "an end of a range") for end in (node.first, node.last)]
         return Sketch("range") if first is None or last is None else RangeValue(first, last)
 
     def range_of(self, node: tree.Expression) -> RangeValue | None:
@@ -229,8 +224,6 @@ class Evaluator:
         return values if isinstance(values, RangeValue) else None
 
     def _set(self, node: tree.SetLiteral) -> Value:
-        if node.items and all(isinstance(item, tree.SetLiteral) for item in node.items):
-            raise BadArgument("braces make a set of integers; a matrix is written [1, 2; 3, 4]")
         items = [self.evaluate_as(item, as_integer, "a member of a set") for item in node.items]
         return Sketch("set") if None in items else SetValue(frozenset(items))
 

@@ -1,7 +1,11 @@
 """The faults that only the language can meet, and the exception that ties a fault to its place."""
 
+import re
+
 from orelang.errors import Fault
 from orelang.language.diagnostics import Diagnostic, Fix, Label, Span
+
+_LONG_NUMBER = re.compile(r"(\d{20})\d{60,}(\d{20})")
 
 
 class AbsentValue(Fault):
@@ -25,4 +29,4 @@ class Undecided(Exception):
 
 
 def located(fault: Fault, span: Span, *labels: Label, fixes: tuple[Fix, ...] = ()) -> Mistake:
-    return Mistake(Diagnostic(fault.code, span, str(fault), labels, fixes))
+    return Mistake(Diagnostic(fault.code, span, _LONG_NUMBER.sub(r"\1…\2", str(fault)), labels, fixes))

@@ -16,7 +16,7 @@ from orelang.language.scope import Scope, State, Symbol
 from orelang.language.statements import STATEMENTS
 from orelang.language.syntax import tree
 from orelang.language.values import UNKNOWN, Function, MapValue, RingValue, Sketch, TupleValue, Value, a_or_an
-from orelang.rings import Involution
+from orelang.rings import Involution, Ring
 
 
 class Printed(NamedTuple):
@@ -24,6 +24,7 @@ class Printed(NamedTuple):
 
     span: Span
     values: tuple[Value, ...]
+    current: Ring | None = None  # the current ring there
 
 
 Listener = Callable[[Printed | Diagnostic], object]
@@ -129,7 +130,7 @@ class Interpreter(Evaluator):
         self.bind(node.name, Function(node, self.scope, self.origin))
 
     def _print(self, node: tree.Print) -> None:
-        self.emit(Printed(node.span, tuple(map(self.evaluate, node.values))))
+        self.emit(Printed(node.span, tuple(map(self.evaluate, node.values)), self.current))
 
     def _assert(self, node: tree.Assert) -> None:
         if failure := assertions.failure_of(self, node):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from flint import fmpq
@@ -58,7 +58,7 @@ _VERBS = {
 }
 # Kinds whose values are equal when this attribute is.
 _CONTENTS = {"truth": "holds", "text": "content", "set": "items", "range": "items", "ring": "ring", "map": "map"}
-_HARMLESS_DEGREE = 10_000
+_HARMLESS_DEGREE = 100_000
 
 
 class Operation(NamedTuple):
@@ -115,16 +115,6 @@ def arithmetic(symbol: str, left: Value, right: Value) -> Value:
     if isinstance(left, Sketch) or isinstance(right, Sketch):
         return Sketch("matrix", ring, rows, cols, plain=plain)
     return MatrixValue(_matrix_arithmetic(symbol, lifted(left, ring), lifted(right, ring)), plain=plain)
-
-
-def try_total(first: ElementValue, symbols: Sequence[str], terms: Sequence[Value]) -> Value | None:
-    """A long sum at once, if all its terms are plain or in the ring of the first. Term by term would be quadratic."""
-    ring, raws = first.ring, [first.raw]
-    for symbol, term in zip(symbols, terms, strict=True):
-        if not isinstance(term, ElementValue) or not (term.plain or term.ring == ring):
-            return None
-        raws.append(raw_in(term, ring) if symbol == "+" else -raw_in(term, ring))
-    return ElementValue(ring, ring.sum(raws))
 
 
 def _element_arithmetic(symbol: str, left: ElementValue, right: ElementValue) -> Value:
@@ -226,8 +216,10 @@ def _element_power_size(ring: Ring, a: Element, n: int, ceiling: float) -> float
     if ring.base is None and not ring.characteristic:
         size = growth.number_power_size(fmpq(a), n)
         limits.NUMBER_DIGITS.check(size)
+    elif ring.size is not None:
+        size = 0
     elif n <= _HARMLESS_DEGREE and any(a is generator for generator in ring.generators.values()):
-        size = 0 if ring.size else n
+        size = n
     else:
         size = growth.power_size(ring, a, lambda element: [element], n, ceiling)
         limits.POWER_SIZE.check(size)

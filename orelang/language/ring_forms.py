@@ -60,7 +60,10 @@ def unbuilt(evaluator: Evaluator, form: tree.RingForm) -> RingValue:
     symbol = evaluator.lookup(form.text)
     base = symbol.value if symbol else RingValue(None)
     inherited = (base if isinstance(base, RingValue) else evaluator.scope.declaration_of(base.ring)).sites
-    return RingValue(None, None, None if inherited is None else {**inherited, **sites})
+    if inherited is None or (base.plain and evaluator.current != base.ring):
+        return RingValue(None)
+    unplaced = dict.fromkeys(base.ring.ambient.names if base.ring else (), Span(form.span.start, form.span.start))
+    return RingValue(None, None, {**unplaced, **inherited, **sites})
 
 
 def _named(evaluator: Evaluator, name: tree.Name) -> RingValue:

@@ -48,7 +48,6 @@ def zeros(call: Call, m: int, n: int) -> Value:
 def _diag_rule(call: Call) -> Value:
     sizes = [matrices.block_size(matrices.admitted(block, call.known_ring)) for block in call.values]
     rows, cols = (matrices.sum_of_sizes(side) for side in zip(*sizes, strict=True))
-    matrices.check_shape(rows, cols)
     return rules.matrix(call, rows, cols)
 
 
@@ -68,7 +67,7 @@ def _random_rule(call: Call) -> Value:
     rank = call.integer("rank")
     if rank is not None and any(size is not None and size < rank for size in (rows, cols)):
         raise BadArgument("the rank of a matrix cannot exceed the number of its rows or of its columns")
-    limits.DEGREE.check(call.integer("degree") or 0)
+    limits.RANDOM_COEFFICIENTS.check((call.integer("degree") or 0) * (rows or 1) * (cols or 1))
     return rules.matrix(call, rows, cols)
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from orelang import linalg
+from orelang import limits, linalg
 from orelang.language.builtins import rules
 from orelang.language.declarations import builtin
 from orelang.language.invocation import Call
-from orelang.language.values import TupleValue, Value
+from orelang.language.values import Size, TupleValue, Value
 from orelang.linalg import Matrix
 from orelang.rings import Element
 
@@ -25,10 +25,17 @@ def index(call: Call, a: Matrix) -> int:
     return linalg.index(a)
 
 
+def _room_for_basis(length: Size, equations: Size) -> Size:
+    """`length`, once the least number of independent solutions of that length fits in a matrix."""
+    if length is not None and equations is not None:
+        limits.check_shape(length, length - equations)
+    return length
+
+
 @builtin(
     "nullspace(A: matrix)",
     SECTION,
-    lambda call: rules.matrix(call, call["A"].cols, None),
+    lambda call: rules.matrix(call, _room_for_basis(call["A"].cols, call["A"].rows), None),
     "nullspace([1, 2; 2, 4])",
     may_be_absent=True,
 )
@@ -40,7 +47,7 @@ def nullspace(call: Call, a: Matrix) -> Matrix:
 @builtin(
     "left_nullspace(A: matrix)",
     SECTION,
-    lambda call: rules.matrix(call, None, call["A"].rows),
+    lambda call: rules.matrix(call, None, _room_for_basis(call["A"].rows, call["A"].cols)),
     "left_nullspace([1, 2; 2, 4])",
     may_be_absent=True,
 )

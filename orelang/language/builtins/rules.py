@@ -1,6 +1,7 @@
 """The rules that many built-ins share. Each looks at the first argument."""
 
 from orelang.language.invocation import Call
+from orelang.language.matrices import check_shape
 from orelang.language.operators import either
 from orelang.language.values import SOME_NUMBER, SOME_TRUTH, UNKNOWN, Size, Sketch, Value
 
@@ -18,6 +19,7 @@ def element(call: Call) -> Value:
 
 
 def matrix(call: Call, rows: Size, cols: Size) -> Value:
+    check_shape(rows, cols)
     return Sketch("matrix", call.known_ring, rows, cols)
 
 

@@ -1,0 +1,247 @@
+"""The checker's half of the work on expressions: how much of one is computed, and what is recorded of it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import NamedTuple
+
+from orelang.errors import Fault
+from orelang.language import growth
+from orelang.language.coercion import as_truth
+from orelang.language.diagnostics import Diagnostic, Span
+from orelang.language.faults import Mistake, Undecided
+from orelang.language.interpreter import Interpreter, Observer
+from orelang.language.operators import power
+from orelang.language.scope import Scope, State, Symbol
+from orelang.language.syntax import tree
+from orelang.language.values import (
+    SOME_TRUTH,
+    UNKNOWN,
+    ElementValue,
+    Function,
+    Number,
+    RangeValue,
+    Sketch,
+    Truth,
+    Value,
+)
+from orelang.rings import Element, Ring
+
+# The work allowed for one statement of a script. Past it the checker knows less, and is no less right.
+_MOST_CALLS = 50
+MOST_ROUNDS = 30
+_MOST_RECALLS = 200
+_HIGH_EXPONENT = 100_000
+_LARGEST_NUMBER = 3000  # digits
+_LARGEST_DECLARED_NUMBER = 400_000  # enough to see that a field is past its limit
+_LARGEST_ELEMENT = 1500  # by `growth.written_size`
+
+
+class Findings(NamedTuple):
+    """`uses` has every name that is bound or used, and `types` every expression; both only from a `detailed` checker.
+
+    An error lies in an earlier statement when this one calls a function that fails whatever its arguments.
+    """
+
+    errors: list[Diagnostic]
+    warnings: list[Diagnostic]
+    uses: dict[Span, Symbol]
+    types: dict[Span, Value]
+
+
+class Refused(Sketch):
+    """Bound to a generator's name in place of `meant`. A later fault that `meant` would mend only follows from that."""
+
+    __slots__ = ("meant",)
+
+    def __init__(self, meant: Value) -> None:
+        super().__init__("unknown")
+        self.meant = meant
+
+
+class Sketcher(Interpreter):
+    computes = False
+    is_exact = False
+    affordable = _LARGEST_NUMBER
+
+    def __init__(self, state: State, detailed: bool, on_statement: Observer) -> None:
+        super().__init__(state, on_statement=on_statement)
+        self._findings = Findings([], [], {}, {})
+        self._recording = detailed
+        self._forgives_clashes = False
+        self._calls = self._rounds = self._recalls = 0
+        if detailed:
+            self.evaluate = self._evaluate_and_record  # type: ignore[method-assign]
+
+    # Expressions that may not be worked out.
+
+    def _attempt(self, node: tree.Expression, *, is_dead: bool = False) -> Value | None:
+        """None if `node` fails. Code that cannot be reached is warned of only for its unknown names."""
+        try:
+            return self.evaluate(node)
+        except Mistake as mistake:
+            if not self.call_stack and (not is_dead or mistake.diagnostic.code == "unknown-name"):
+                self._findings.warnings.append(mistake.diagnostic)
+            self._note_the_rest(node)
+            return None
+
+    def _conditional(self, node: tree.Conditional) -> Value:
+        holds = self.evaluate_as(node.condition, as_truth, "a condition")
+        if holds is not None:
+            self._attempt(node.otherwise if holds else node.then, is_dead=True)
+            return self.evaluate(node.then if holds else node.otherwise)
+        first, second = self._attempt(node.then), self._attempt(node.otherwise)
+        return _either(first, second) if first and second else (first or second or UNKNOWN)
+
+    def _logic(self, node: tree.Logic) -> Value:
+        decisive = node.operator == "or"
+        for position, operand in enumerate(node.operands):
+            holds = self.evaluate_as(operand, as_truth, f"each side of `{node.operator}`")
+            if holds is None or holds is decisive:
+                for later in node.operands[position + 1 :]:
+                    self._attempt(later, is_dead=holds is decisive)
+                return SOME_TRUTH if holds is None else Truth(decisive)
+        return Truth(not decisive)
+
+    def _entries(
+        self, node: tree.Comprehension, down: RangeValue | None, across: RangeValue | None
+    ) -> list[list[Value]]:
+        with self.within(outer := self.scope):
+            in_row = self.counting(outer, node.rows.variable, None)
+            if down is None or across is None or not down.length or not across.length:
+                self.scope = self.counting(in_row, node.columns.variable, None)
+                self._attempt(node.entry)
+                return []
+            self._entry(node, in_row, None)
+            # An index that runs too far shows in the last corner.
+            if self._rounds < MOST_ROUNDS:
+                self._rounds += 1
+                with self._unrecorded():
+                    self._entry(node, self.counting(outer, node.rows.variable, down.last), across.last)
+        return []
+
+    def run_body(self, function: Function) -> Value:
+        self._calls += 1
+        if self._calls > _MOST_CALLS or function in self.call_stack[:-1]:
+            return UNKNOWN
+        with self._unrecorded():
+            return super().run_body(function)
+
+    # How much is computed.
+
+    @contextmanager
+    def exactly(self) -> Iterator[None]:
+        was_exact, self.is_exact = self.is_exact, True
+        try:
+            yield
+        finally:
+            self.is_exact = was_exact
+
+    def heavy_work(self) -> None:
+        raise Undecided
+
+    def recall(self, value: Value) -> Value:
+        sketch = value.sketch()
+        self._recalls += self.is_exact
+        if not self.is_exact or not isinstance(sketch, Sketch) or self._recalls > _MOST_RECALLS:
+            return sketch
+        return self.trim(sketch.recall()) if sketch.recall else sketch
+
+    def trim(self, value: Value) -> Value:
+        if isinstance(value, Number):
+            return value.sketch()
+        if isinstance(value, ElementValue) and growth.written_size(value.expression()) > _LARGEST_ELEMENT:
+            return Sketch("element", value.ring)
+        return value
+
+    def _number(self, node: tree.Number) -> Value:
+        return super()._number(node).sketch()
+
+    def _power(self, node: tree.Power) -> Value:
+        base, exponent = self.evaluate(node.base), self.evaluate(node.exponent)
+        is_huge = isinstance(exponent, Number) and abs(exponent.raw) > _HIGH_EXPONENT
+        if is_huge and base.kind == "element" and not self.is_exact:
+            # Whether that is past the limit, only the base itself can show.
+            with self.exactly():
+                power(self._evaluate_again(node.base, self.scope), exponent, self.affordable)
+        if self.is_exact and base.plain:
+            return power(base, exponent, _LARGEST_DECLARED_NUMBER)
+        return self.trim(power(base, exponent, self.affordable))
+
+    def _evaluate_again(self, node: tree.Expression, scope: Scope) -> Value:
+        with suppress(Mistake), self.within(scope), self._unrecorded():
+            return self.evaluate(node)
+        return UNKNOWN
+
+    def require_free(self, name: tree.Name) -> None:
+        if not self._forgives_clashes:
+            super().require_free(name)
+
+    def _name(self, node: tree.Name | tree.Derivative) -> Value:
+        if self.current is None and self._may_be_generator(node.text.rstrip("'")):
+            self.note(node.span, self.generator_symbol(node.text, self.scope.current))
+            return UNKNOWN if self.scope.current.sites is None else Sketch("element")
+        return super()._name(node)
+
+    def _may_be_generator(self, name: str) -> bool:
+        """Of a current ring that is not known."""
+        if (sites := self.scope.current.sites) is not None:
+            return name in sites
+        return self.lookup(name) is None or any(name in (ring.sites or ()) for ring in self.scope.rings)
+
+    def _generator(self, node: tree.Name | tree.Derivative, ring: Ring, raw: Element) -> Value:
+        if self._forgives_clashes and (symbol := self.lookup(node.text)) and isinstance(symbol.value, Refused):
+            return symbol.value.meant
+        if self._recording:
+            span = node.name.span if isinstance(node, tree.Derivative) else node.span
+            self.note(span, self.generator_symbol(node.text, self.scope.current))
+        return ElementValue(ring, raw) if self.is_exact else Sketch("element", ring)
+
+    # The record for an editor.
+
+    def note(self, span: Span, symbol: Symbol) -> None:
+        if self._recording and not self.call_stack:
+            self._findings.uses[span] = symbol
+
+    def _evaluate_and_record(self, node: tree.Expression) -> Value:
+        value = Interpreter.evaluate(self, node)
+        if self._recording:
+            self._findings.types[node.span] = value
+        return value
+
+    @contextmanager
+    def _unrecorded(self) -> Iterator[None]:
+        was_recording, self._recording = self._recording, False
+        try:
+            yield
+        finally:
+            self._recording = was_recording
+
+    def _note_the_rest(self, root: tree.Node) -> None:
+        """The names after a fault, which renaming must reach too."""
+        if not self._recording:
+            return
+        nodes = list(tree.walk(root))
+        labels = {node.name.span for node in nodes if isinstance(node, tree.NamedArgument)}
+        parameters = {each.name: each for each in self._findings.uses.values() if each.role == "parameter"}
+        for node in nodes:
+            if isinstance(node, tree.Name) and node.span not in self._findings.uses and node.span not in labels:
+                if node.text in parameters:
+                    self.note(node.span, parameters[node.text])
+                else:
+                    with suppress(Mistake, Fault):
+                        self._name_without_advice(node)
+
+    def _name_without_advice(self, node: tree.Name) -> None:
+        if self.lookup(node.text) or (self.current and node.text in self.current.ambient.names):
+            self._name(node)
+
+
+def _either(first: Value, second: Value) -> Value:
+    """What is known of a value that is one of two."""
+    if first.kind != second.kind:
+        return UNKNOWN
+    alike = first.ring == second.ring and first.plain == second.plain
+    rows, cols = (a if a == b else None for a, b in ((first.rows, second.rows), (first.cols, second.cols)))
+    return Sketch(first.kind, first.ring if alike else None, rows, cols, plain=alike and first.plain)

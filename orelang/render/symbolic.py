@@ -1,0 +1,96 @@
+"""Elements and matrices as SymPy objects, built node by node. Importing this imports SymPy."""
+
+from functools import cached_property
+from typing import Any
+
+import sympy
+
+from orelang.errors import Fault
+from orelang.linalg import Matrix
+from orelang.rings import Element, Ring
+from orelang.rings.expression import Call, Expression, Negation, Number, Power, Product, Quotient, Sum, Symbol
+from orelang.rings.skew_fractions import SkewFractions
+
+_SYMPY_NAMES = {"ln": "log", "abs": "Abs"}
+
+
+class Translator:
+    """For the elements of one ring."""
+
+    def __init__(self, ring: Ring) -> None:
+        self._ring = ring.ambient
+        self._symbols: dict[str, Any] = {}
+
+    def matrix(self, matrix: Matrix) -> Any:
+        return sympy.Matrix(*matrix.shape, [self.expression(matrix.ring.expression(a)) for a in matrix.entries()])
+
+    def expression(self, node: Expression) -> Any:
+        match node:
+            case Number(value):
+                return sympy.Integer(int(value))
+            case Symbol(name):
+                return self._symbol(name)
+            case Negation(operand):
+                return -self.expression(operand)
+            case Sum(terms):
+                return sympy.Add(*map(self.expression, terms))
+            case Product(factors):
+                return sympy.Mul(*map(self.expression, factors))
+            case Quotient(numerator, denominator):
+                return self.expression(numerator) * self.expression(denominator) ** -1
+            case Power(base, exponent):
+                return self.expression(base) ** exponent
+            case Call(function, argument):
+                return _function(function)(self.expression(argument))
+        raise TypeError(f"not an expression: {node!r}")
+
+    def _symbol(self, name: str) -> Any:
+        if name not in self._symbols:
+            self._symbols[name] = self._new_symbol(name)
+        return self._symbols[name]
+
+    def _new_symbol(self, name: str) -> Any:
+        ring, stem = self._ring, name.rstrip("'")
+        generator, commutes = ring.generator(name), self._may_move(stem)
+        if variable := self._variable_of(stem):
+            argument, order = self._symbol(variable), len(name) - len(stem)
+            function = (sympy.Function(stem) if commutes else sympy.Function(stem, commutative=False))(argument)
+            return sympy.Derivative(function, (argument, order)) if order else function
+        if not commutes:
+            return sympy.Symbol(name, commutative=False)
+        is_imaginary_unit = name in ring.minimal_polynomials and generator * generator == -ring.one
+        return sympy.I if is_imaginary_unit and not ring.characteristic else sympy.Symbol(name)
+
+    def _variable_of(self, name: str) -> str | None:
+        """That of an unknown function; None for any other generator."""
+        ring = self._ring
+        if ring.has_functions and ring.try_generator(name + "'") is not None:
+            for variable in ring.names:
+                try:
+                    ring.apply_function(name, ring.generator(variable))
+                except Fault:
+                    continue
+                return variable
+        return None
+
+    def _may_move(self, name: str) -> bool:
+        """SymPy moves a commutative symbol to the left of each product. Is that harmless for this generator?"""
+        if name in self._coefficients.names and not self._has_skew_fractions:
+            return True  # it stands there already
+        return self._is_central(self._ring.generator(name))
+
+    def _is_central(self, a: Element) -> bool:
+        return all(a * b == b * a for b in self._ring.spanning_elements())
+
+    @cached_property
+    def _coefficients(self) -> Ring:
+        return next(ring for ring in self._ring.tower() if ring.is_commutative)
+
+    @cached_property
+    def _has_skew_fractions(self) -> bool:
+        return any(isinstance(ring, SkewFractions) and not ring.is_commutative for ring in self._ring.tower())
+
+
+def _function(name: str) -> Any:
+    """Only the standard functions reach here: an unknown function is a generator."""
+    return getattr(sympy.functions, _SYMPY_NAMES.get(name, name.replace("arc", "a")))
