@@ -1,1 +1,26 @@
-"""Exact generalized inverses and normal forms, also where multiplication does not commute."""
+"""Exact generalized inverses and normal forms, also where multiplication does not commute.
+
+>>> import orelang
+>>> print(orelang.Kernel().eval("pinv([1, 2])"))
+[1/5
+ 2/5]
+"""
+
+from typing import TYPE_CHECKING
+
+__all__ = ["Absent", "Diagnostic", "Kernel", "OreError", "Value"]
+
+if TYPE_CHECKING:
+    from orelang.api import Absent, Diagnostic, Kernel, OreError, Value
+else:
+    # The `ore` command imports this package too, and must not pay for the interface.
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from orelang import api
+
+        return getattr(api, name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, *(name for name in globals() if name.startswith("__"))]

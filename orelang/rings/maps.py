@@ -11,9 +11,9 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import Self
 
-from orelang.errors import InvalidMap, NotInRing, NotInvertible
+from orelang.errors import InvalidMap, NotInRing, NotInvertible, Unsupported
 from orelang.rings.evaluation import differentiate, evaluate
-from orelang.rings.expression import Expression
+from orelang.rings.expression import Expression, Symbol
 from orelang.rings.map_inversion import inverse_images
 from orelang.rings.ring import Element, Function, Images, Ring, unchanged
 
@@ -25,10 +25,20 @@ class RingMap:
         """Generators that `images` leaves out take their default image."""
         self.ring = ring
         self.images = {g: images[g] for g in images if not self._is_default(g, images[g])}
+        for function in ring.unknown_functions:
+            if function in images:  # its default is to follow its argument, so even `x -> x` may say something
+                self.images.pop(function, None)
+                if not self._follows(function, images[function]):
+                    self.images[function] = images[function]
         for short, meaning in ring.abbreviations.items():
             if short not in images and not self._is_default(short, image := self._image_of(meaning)):
                 self.images[short] = image
         self._name = name
+
+    def __getstate__(self) -> dict[str, object]:
+        """What is cached is worked out again after unpickling."""
+        cached = {name for name in self.__dict__ if isinstance(getattr(type(self), name, None), cached_property)}
+        return {name: value for name, value in self.__dict__.items() if name not in cached}
 
     def __call__(self, a: Element) -> Element:
         return self._function(a)
@@ -79,6 +89,12 @@ class RingMap:
     def _image_of(self, node: Expression) -> Element:
         raise NotImplementedError
 
+    def _follows(self, function: str, image: Element) -> bool:
+        try:
+            return bool(self._image_of(Symbol(function)) == image)
+        except NotInRing:
+            return False
+
     def _check_on(self, element: Element) -> None:
         self(element)
 
@@ -101,10 +117,7 @@ class _Substitution(RingMap):
         return bool(image == self.ring.try_generator(generator))
 
     def _image_of(self, node: Expression) -> Element:
-        def lookup(name: str) -> Element:
-            return self.images[name] if name in self.images else self.ring.generator(name)
-
-        return evaluate(node, self.ring, lookup, reverse=self.reverses)
+        return evaluate(node, self.ring, lambda name: self.ring.image_of(name, self.images), reverse=self.reverses)
 
     def _check_on(self, element: Element) -> None:
         ring, image = self.ring, self(element)
@@ -124,7 +137,7 @@ class Automorphism(_Substitution):
 
     @cached_property
     def inverse(self) -> Automorphism:
-        inverse = Automorphism(self.ring, inverse_images(self.ring, self.images, self))
+        inverse = _Inverse(self.ring, inverse_images(self.ring, self.images, self))
         inverse.inverse = self
         return inverse
 
@@ -135,6 +148,18 @@ class Automorphism(_Substitution):
                 if self(self.inverse(g)) != g:
                     raise InvalidMap(f"this automorphism is not invertible: nothing in {self.ring} is sent to {name}")
         return self
+
+
+class _Inverse(Automorphism):
+    """Undoes the images of the named generators, which may take a function out of the field: `t -> 2*t`, `exp(t)`."""
+
+    def __call__(self, a: Element) -> Element:
+        try:
+            return self._function(a)
+        except NotInRing as fault:
+            raise Unsupported(
+                f"this needs the inverse of {self.inverse.name}, which has none on {self.ring.brief(a)}: {fault}"
+            ) from fault
 
 
 class Involution(_Substitution):
@@ -181,8 +206,8 @@ class Derivation(RingMap):
         if twist is None or not ring.is_field:
             return ring.derivation(self.images, twist)
         # On a field, d(a*g) == d(g*a) forces d to be a multiple of twist - 1.
-        name = next(iter(twist.images))
-        factor = ring.divide(self.images.get(name, ring.zero), twist.images[name] - ring.generator(name))
+        name = next(g for g, image in twist.images.items() if image != ring.generator(g))
+        factor = ring.divide(ring.derivative_of(name, self.images), twist.images[name] - ring.generator(name))
         return lambda a: factor * (twist(a) - a)
 
     def _is_default(self, generator: str, image: Element) -> bool:
@@ -195,7 +220,7 @@ class Derivation(RingMap):
 
 def partial_derivative(ring: Ring, variable: str) -> Derivation:
     """`d/d variable`. Algebraic generators follow by implicit differentiation."""
-    if variable not in ring.names:
+    if ring.try_generator(variable) is None:
         raise InvalidMap(f"d/d{variable} needs a variable {variable}, and {ring} has none")
     images = {variable: ring.one}
     for name, minimal in ring.minimal_polynomials.items():

@@ -16,9 +16,10 @@ from weakref import WeakValueDictionary
 
 from flint import fmpq, fmpz
 
-from orelang.errors import InvalidRing, NotInRing, NotInvertible, Unsupported
+from orelang.errors import InvalidRing, NotInRing, NotInvertible
 from orelang.rings.evaluation import differentiate, evaluate
 from orelang.rings.expression import ZERO, Expression, Product, Symbol
+from orelang.rings.prolongation import derived_derivative, substituted_derivative
 
 if TYPE_CHECKING:
     from random import Random
@@ -71,7 +72,6 @@ class Ring(ABC):
     is_euclidean = False  # on both sides, with `norm` and `divide_right`; division rings do not set this
     is_dedekind = False
     is_graded = False
-    has_functions = False
     has_costly_fractions = False  # each sum takes a gcd, so algorithms do well to clear denominators
 
     zero: Element
@@ -96,6 +96,7 @@ class Ring(ABC):
         self.base = base
         self.own_names = own_names
         self.characteristic: int = base.characteristic if base else 0
+        self.has_functions: bool = base.has_functions if base else False
         self.names: tuple[str, ...] = (base.names if base else ()) + own_names
         for repeated in own_names:
             if self.names.count(repeated) > 1:
@@ -154,6 +155,11 @@ class Ring(ABC):
     def abbreviations(self) -> Mapping[str, Expression]:
         """Generators that stand for an expression in the others, and so follow them under a map."""
         return self.base.abbreviations if self.base else {}
+
+    @property
+    def unknown_functions(self) -> Mapping[str, str]:
+        """For each unknown function in the tower, the name of its argument."""
+        return self.base.unknown_functions if self.base else {}
 
     def tower(self) -> Iterator[Ring]:
         """This ring, its base, and so on down."""
@@ -224,6 +230,10 @@ class Ring(ABC):
 
     def text(self, a: Element) -> str:
         return str(self.expression(a))
+
+    def spellings(self, a: Element) -> Iterator[Expression]:
+        """`expression`, then other ways to write `a`, which may have a value where that has none."""
+        yield self.expression(a)
 
     def brief(self, a: Element) -> str:
         """`text`, cut to fit in a message."""
@@ -333,11 +343,15 @@ class Ring(ABC):
         """The map that moves the generators in `images` and fixes the rest; `reverse` turns products around."""
         if not images and (self.is_commutative or not reverse):
             return unchanged
+        return lambda a: evaluate(self.expression(a), self, lambda name: self.image_of(name, images), reverse=reverse)
 
-        def lookup(name: str) -> Element:
-            return images[name] if name in images else self.generator(name)
-
-        return lambda a: evaluate(self.expression(a), self, lookup, reverse=reverse)
+    def image_of(self, name: str, images: Images, *, reparametrize: bool = True) -> Element:
+        """The image of one symbol under the substitution that `images` declares."""
+        if name in images:
+            return images[name]
+        if self.has_functions and name.rstrip("'") in self.unknown_functions:
+            return substituted_derivative(self, name, images, reparametrize=reparametrize)
+        return self.generator(name)
 
     def derivation(self, images: Images, twist: Function | None) -> Function:
         """The derivation with these images, and zero on the other generators."""
@@ -347,19 +361,20 @@ class Ring(ABC):
 
     def derivative_of(self, name: str, images: Images) -> Element:
         """The image of one symbol under the derivation that `images` declares."""
+        if name not in images and self.has_functions and name.rstrip("'") in self.unknown_functions:
+            return derived_derivative(self, name, images)
         return images.get(name, self.zero)
 
     def default_involution(self, of_base: Images | None) -> Images | None:
         """The images under the involution that needs no declaring, given those of the base's, if it has one."""
         return {} if self.base is None else None
 
-    # Functions: only fields of functions, and rings over them, have any.
+    # Functions. Outside fields of functions only a few values exist, such as sqrt(4).
 
     def apply_function(self, function: str, argument: Element) -> Element:
-        inner = self.try_to_base(argument)
-        if self.base is None or inner is None or not self.has_functions:
-            raise NotInRing(f"{function}({self.brief(argument)}) is not in {self}")
-        return self.from_base(self.base.apply_function(function, inner))
+        from orelang.rings.functions.build import value_in
+
+        return value_in(self, function, argument)
 
     def chain_rule(self, function: str, argument: Element, derivative: Element, twist: Function) -> Element:
         """The image of `function(argument)` under a derivation that sends `argument` to `derivative`."""
@@ -370,10 +385,9 @@ class Ring(ABC):
         return self.derivative_of_function(function, argument) * derivative
 
     def derivative_of_function(self, function: str, argument: Element) -> Element:
-        inner = self.try_to_base(argument)
-        if self.base is None or inner is None:
-            raise Unsupported(f"cannot differentiate {function} in {self}")
-        return self.from_base(self.base.derivative_of_function(function, inner))
+        from orelang.rings.functions.calculus import derivative_of_function
+
+        return derivative_of_function(self, function, argument)
 
     # FLINT's own types, for the fast routines.
 

@@ -1,0 +1,204 @@
+"""SymPy's expressions as elements, read node by node. No text is ever parsed."""
+
+from __future__ import annotations
+
+from itertools import combinations
+from typing import Any
+
+import sympy
+from flint import fmpq
+from sympy.core.function import AppliedUndef
+
+from orelang import limits
+from orelang.api.importing import decimal_number, matrix_of
+from orelang.api.radicals import named_root, square_root
+from orelang.errors import BadArgument, NotInRing, ShapeMismatch
+from orelang.language.coercion import raw_in
+from orelang.language.operators import power
+from orelang.language.syntax.lexer import normalize_name
+from orelang.language.values import ElementValue, MatrixValue, Number, Truth, Value
+from orelang.linalg import Matrix
+from orelang.render.terminal import shortened
+from orelang.rings import Element, Ring
+from orelang.rings.expression import symbols
+
+_DOUBLE_BITS = 53
+_HIGHEST_ROOT = 1000
+
+
+def from_sympy(thing: Any, ring: Ring) -> Value:
+    if isinstance(thing, sympy.logic.boolalg.BooleanAtom):
+        return Truth(bool(thing))
+    if isinstance(thing, sympy.MatrixExpr) and not isinstance(thing, sympy.MatrixBase):
+        thing = thing.as_explicit()
+    if isinstance(thing, sympy.NDimArray):
+        if thing.rank() not in (1, 2):
+            raise ShapeMismatch(f"a matrix has two dimensions, and this array has {thing.rank()}")
+        thing = thing.tomatrix() if thing.rank() == 2 else sympy.Matrix([list(thing)])
+    reader = _Reader(ring)
+    if not isinstance(thing, sympy.MatrixBase):
+        return reader.value(thing)
+    limits.check_shape(*thing.shape)
+    if 0 in thing.shape:
+        return MatrixValue(Matrix.zeros(ring, *thing.shape))
+    return matrix_of([list(map(reader.value, row)) for row in thing.tolist()], ring)
+
+
+class _Reader:
+    def __init__(self, ring: Ring) -> None:
+        self._ring, self._room = ring, ring.ambient
+        self._read: dict[Any, Element] = {}
+
+    def value(self, node: Any) -> ElementValue:
+        if isinstance(node, sympy.Rational):
+            return Number(fmpq(int(node.p), int(node.q)))
+        if isinstance(node, sympy.Float):
+            is_double = node._prec == _DOUBLE_BITS and sympy.Float(float(node)) == node
+            return decimal_number(repr(float(node)) if is_double else str(node))
+        return ElementValue(self._ring, self._element(node))
+
+    def _element(self, node: Any) -> Element:
+        if isinstance(node, sympy.Rational | sympy.Float):
+            return raw_in(self.value(node), self._ring)
+        if node not in self._read:
+            self._read[node] = self._compound(node)
+        return self._read[node]
+
+    def _compound(self, node: Any) -> Element:
+        room = self._room
+        match node:
+            case sympy.Dummy():
+                raise self._outside(node)
+            case sympy.Symbol():
+                return room.generator(normalize_name(node.name))
+            case sympy.Add():
+                return room.sum([self._element(term) for term in node.args])
+            case _ if _is_surd(node):
+                return self._surd([node])
+            case sympy.Mul():
+                return self._product(node)
+            case sympy.Pow():
+                return self._power(node)
+            case sympy.Derivative():
+                return self._derivative(node)
+            case sympy.Poly():
+                return self._element(node.as_expr())
+            case sympy.UnevaluatedExpr():
+                return self._element(node.args[0])
+            case sympy.Quaternion() if self._has_hamiltons_units():
+                units = [room.one, *map(room.generator, "ijk")]
+                return room.sum([self._element(part) * unit for part, unit in zip(node.args, units, strict=True)])
+            case sympy.Function() if len(node.args) == 1:
+                return room.apply_function(_function_name(node), self._element(node.args[0]))
+            case _ if node is sympy.E and room.has_functions:
+                return room.apply_function("exp", room.one)
+            case _ if node is sympy.pi and (names := {"pi", "π"} & set(room.names)):
+                return room.generator(min(names))
+        raise self._outside(node)
+
+    def _has_hamiltons_units(self) -> bool:
+        room = self._room
+        return "k" in room.abbreviations and all(room.power(room.generator(unit), 2) == -room.one for unit in "ij")
+
+    def _surd(self, factors: list[Any]) -> Element:
+        """A product of `I` and square roots of rationals, which SymPy merges and splits as it pleases."""
+        whole = sympy.Mul(*factors)
+        square = whole**2
+        root = square_root(self._ring, fmpq(int(square.p), int(square.q)))
+        if root is not None:
+            return root if sympy.sqrt(square) == whole else -root
+        if len(factors) > 1:
+            return self._room.product([self._element(factor) for factor in factors])
+        if whole is sympy.I:
+            raise NotInRing(f"I is not in {self._ring}; the complex numbers are `ring C = QQ[i]/(i^2 + 1)`")
+        raise self._outside(whole)
+
+    def _product(self, node: Any) -> Element:
+        room = self._room
+        surds = [factor for factor in node.args if _is_surd(factor)]
+        others = [factor for factor in node.args if not _is_surd(factor)]
+        roots = [self._surd(surds)] if surds else []
+        if not room.is_commutative:
+            loose = [self._element(factor) for factor in others if factor.is_commutative]
+            placed = [self._element(factor) for factor in others if not factor.is_commutative]
+            return room.product(self._in_order(node, roots + loose, placed))
+        # Where a divisor has no inverse, the quotient may still be exact.
+        divisors = [1 / factor for factor in others if _is_divisor(factor)]
+        numerator = room.product(roots + [self._element(factor) for factor in others if not _is_divisor(factor)])
+        return room.divide(numerator, room.product(list(map(self._element, divisors)))) if divisors else numerator
+
+    def _in_order(self, node: Any, loose: list[Element], placed: list[Element]) -> list[Element]:
+        """SymPy has forgotten where its commutative factors stood. Coefficients go left; no more is guessed."""
+        ranked = sorted(((self._level(a), a) for a in loose), key=lambda pair: pair[0])
+        ranked += [(self._level(a), a) for a in placed]
+        for (place, (level, a)), (_, (later_level, b)) in combinations(enumerate(ranked), 2):
+            if place < len(loose) and later_level <= level and a * b != b * a:
+                raise BadArgument(
+                    f"the factors of {_written(node)} do not commute in {self._ring}, and SymPy has lost their order; "
+                    "make those symbols with commutative=False"
+                )
+        return [a for _, a in ranked]
+
+    def _level(self, a: Element) -> int:
+        """How far up the tower of rings one must go for the generators in `a`."""
+        used = {name.rstrip("'") for name in symbols(self._room.expression(a))}
+        return sum(not used <= set(ring.names) for ring in self._room.tower())
+
+    def _power(self, node: Any) -> Element:
+        room, (base, exponent) = self._room, node.args
+        if base is sympy.E:
+            return room.apply_function("exp", self._element(exponent))
+        if isinstance(exponent, sympy.Float):
+            written = self.value(exponent).raw
+            exponent = sympy.Rational(int(written.p), int(written.q))
+        if not isinstance(exponent, sympy.Rational):
+            logarithm = room.apply_function("log", self._element(base))
+            return room.apply_function("exp", self._element(exponent) * logarithm)
+        root = self._element(base) if exponent.q == 1 else self._root(node, self._element(base), int(exponent.q))
+        result = power(ElementValue(self._ring, root), Number(fmpq(int(exponent.p))))
+        assert isinstance(result, ElementValue)
+        return result.raw
+
+    def _root(self, node: Any, radicand: Element, degree: int) -> Element:
+        room = self._room
+        if degree <= _HIGHEST_ROOT and (root := named_root(room, radicand, degree)) is not None:
+            return root
+        if degree % 2 or not room.has_functions:
+            raise self._outside(node)
+        root = room.apply_function("sqrt", radicand)
+        return root if degree == 2 else self._root(node, root, degree // 2)
+
+    def _derivative(self, node: Any) -> Element:
+        function = node.expr
+        if not isinstance(function, AppliedUndef) or {v for v, _ in node.variable_count} != set(function.args):
+            worked_out = node.doit(deep=False)
+            if worked_out == node:
+                raise self._outside(node)
+            return self._element(worked_out)
+        if len(function.args) != 1 or not node.derivative_count.is_Integer:
+            raise self._outside(node)
+        limits.DERIVATIVE_ORDER.check(int(node.derivative_count))
+        name = _function_name(function) + "'" * int(node.derivative_count)
+        return self._room.apply_function(name, self._element(function.args[0]))
+
+    def _outside(self, node: Any) -> NotInRing:
+        return NotInRing(f"{_written(node)} is not in {self._ring}")
+
+
+def _is_surd(node: Any) -> bool:
+    return node is sympy.I or (isinstance(node, sympy.Pow) and node.base.is_Rational and node.exp is sympy.S.Half)
+
+
+def _is_divisor(node: Any) -> bool:
+    if isinstance(node, sympy.Rational):
+        return bool(node.p == 1 and node.q != 1)
+    return isinstance(node, sympy.Pow) and bool(node.exp.is_Integer and node.exp.is_negative)
+
+
+def _function_name(node: Any) -> str:
+    name = type(node).__name__
+    return normalize_name(name) if isinstance(node, AppliedUndef) else name.lower()
+
+
+def _written(node: Any) -> str:
+    return shortened(str(node), 120)

@@ -1,0 +1,148 @@
+"""Python objects as the language's values. NumPy and SymPy are looked for only if the program has imported them."""
+
+from __future__ import annotations
+
+import numbers
+import sys
+from abc import ABC
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import Any
+
+from flint import fmpq
+
+from orelang import limits
+from orelang.api.radicals import square_root
+from orelang.errors import BadArgument, NotInRing, ShapeMismatch
+from orelang.language import matrices, values
+from orelang.language.coercion import restricted
+from orelang.language.operators import arithmetic
+from orelang.linalg import Matrix
+from orelang.rings import Ring
+
+
+class Wrapper(ABC):  # noqa: B024 - abstract only so that other classes can register
+    """A Python object that stands for one of the language's values."""
+
+    __slots__ = ("_value",)
+
+    _value: values.Value
+
+
+def is_operand(thing: object) -> bool:
+    return isinstance(thing, Wrapper | numbers.Number | list) or _is_array(thing) or _is_symbolic(thing)
+
+
+def imported(thing: Any, ring: Ring) -> values.Value:
+    """Rational numbers stay plain, and values keep their ring. All else goes into `ring`."""
+    if isinstance(thing, Wrapper):
+        return thing._value
+    if isinstance(thing, bool) or _is_instance(thing, "numpy", "bool_"):
+        return values.Truth(bool(thing))
+    if isinstance(thing, str):
+        return values.Text(thing)
+    if isinstance(thing, range) and thing.step == 1:
+        return values.RangeValue(thing.start, thing.stop - 1)
+    if isinstance(thing, set | frozenset) and all(isinstance(item, numbers.Integral) for item in thing):
+        return values.SetValue(frozenset(map(int, thing)))
+    if isinstance(thing, tuple) and not (thing and all(map(_is_row, thing))):
+        return values.TupleValue([imported(part, ring) for part in thing])
+    return restricted(_mathematical(thing, ring))
+
+
+def decimal_number(text: str) -> values.Number:
+    """The number that `text` writes in decimal."""
+    number = Decimal(text)
+    if not number.is_finite():
+        raise BadArgument(f"{text} is not a finite number")
+    limits.NUMBER_DIGITS.check(abs(number.adjusted()))
+    return values.Number(fmpq(*number.as_integer_ratio()))
+
+
+def _mathematical(thing: Any, ring: Ring) -> values.Value:
+    """An element or a matrix."""
+    if isinstance(thing, Wrapper):
+        return thing._value
+    if _is_symbolic(thing):
+        from orelang.api.from_sympy import from_sympy
+
+        return from_sympy(thing, ring)
+    if _is_array(thing):
+        return _of_array(thing, ring)
+    if isinstance(thing, list | tuple):
+        return _of_rows(thing if thing and all(map(_is_row, thing)) else [thing] if thing else [], ring)
+    if _is_instance(thing, "numpy", "bool_"):
+        return values.Number(fmpq(int(thing)))
+    if isinstance(thing, numbers.Rational):
+        return values.Number(fmpq(int(thing.numerator), int(thing.denominator)))
+    if isinstance(thing, numbers.Real | Decimal):
+        return _of_float(thing)
+    if isinstance(thing, numbers.Complex):
+        return _of_complex(thing, ring)
+    advice = "; for source text, use Kernel.eval" if isinstance(thing, str) else ""
+    raise TypeError(f"cannot make an element or a matrix of {type(thing).__name__} objects{advice}")
+
+
+def _of_float(number: Any) -> values.Number:
+    """By the shortest decimal form at its own precision, which NumPy's print options must not cut."""
+    if _is_instance(number, "numpy", "floating"):
+        return decimal_number(sys.modules["numpy"].format_float_scientific(number, unique=True))
+    return decimal_number(float.__repr__(number) if isinstance(number, float) else str(number))
+
+
+def _of_complex(number: Any, ring: Ring) -> values.Value:
+    real, imaginary = _of_float(number.real), _of_float(number.imag)
+    if not imaginary.raw:
+        return real
+    unit = square_root(ring, fmpq(-1))
+    if unit is None:
+        raise NotInRing(f"{number} is not in {ring}; the complex numbers are `ring C = QQ[i]/(i^2 + 1)`")
+    return arithmetic("+", real, arithmetic("*", imaginary, values.ElementValue(ring, unit)))
+
+
+def _of_array(array: Any, ring: Ring) -> values.Value:
+    numpy = sys.modules["numpy"]
+    if array.ndim > 2:
+        raise ShapeMismatch(f"a matrix has two dimensions, and this array has {array.ndim}")
+    if hasattr(array, "mask") and numpy.any(array.mask):
+        raise BadArgument("this array has masked entries, which have no value")
+    if array.ndim == 0:
+        return _mathematical(array[()], ring)
+    table = numpy.atleast_2d(numpy.asarray(array))
+    limits.check_shape(*table.shape)
+    return _of_rows(table, ring) if table.size else values.MatrixValue(Matrix.zeros(ring, *table.shape))
+
+
+def _of_rows(rows: Sequence[Sequence[Any]], ring: Ring) -> values.Value:
+    """As a matrix literal, so entries may be blocks."""
+    limits.check_shape(len(rows), max(map(len, rows), default=0))
+    return matrix_of([[_entry(entry, ring) for entry in row] for row in rows], ring)
+
+
+def matrix_of(rows: Sequence[Sequence[values.Value]], ring: Ring) -> values.Value:
+    if rows and not any(rows):
+        return values.MatrixValue(Matrix.zeros(ring, len(rows), 0))
+    blocks = [[matrices.admitted(entry, ring) for entry in row] for row in rows]
+    return matrices.assembled(blocks, ring, matrices.literal_shape(blocks)[1] or 0)
+
+
+def _entry(thing: Any, ring: Ring) -> values.Value:
+    if isinstance(thing, list | tuple):
+        raise ShapeMismatch("a matrix is a list of rows, or one row, and no entry may be a list")
+    return _mathematical(thing, ring)
+
+
+def _is_row(thing: Any) -> bool:
+    return isinstance(thing, list | tuple) or (_is_array(thing) and thing.ndim == 1)
+
+
+def _is_array(thing: object) -> bool:
+    return _is_instance(thing, "numpy", "ndarray")
+
+
+def _is_symbolic(thing: object) -> bool:
+    return any(_is_instance(thing, "sympy", name) for name in ("Basic", "MatrixBase", "NDimArray"))
+
+
+def _is_instance(thing: object, module: str, name: str) -> bool:
+    return isinstance(thing, getattr(sys.modules.get(module), name, ()))

@@ -1,0 +1,52 @@
+"""Finds, among a ring's generators, the roots that Python and SymPy write without a name: `1j`, `I`, `sqrt(6)`.
+
+A generator whose square is `d` stands for the principal root of `d`. That embeds the field in the complex numbers,
+since the generators of a tower are independent.
+"""
+
+from functools import lru_cache
+from itertools import combinations
+from math import prod
+
+from flint import fmpq
+
+from orelang.errors import Fault
+from orelang.rings import QQ, Element, Ring, carry
+
+
+def square_root(ring: Ring, radicand: fmpq) -> Element | None:
+    """The principal root of a rational number in `ring.ambient`, as a multiple of a product of generators."""
+    ring = ring.ambient
+    if ring.characteristic:
+        return named_root(ring, ring.from_rational(radicand), 2)
+    roots = _square_roots(ring)
+    for count in range(len(roots) + 1):
+        for chosen in combinations(roots, count):
+            rest = radicand / prod((square for _, square in chosen), start=fmpq(1))
+            if rest > 0 and rest.p.is_square() and rest.q.is_square():
+                sign = (-1) ** (sum(square < 0 for _, square in chosen) // 2)
+                product = ring.product([root for root, _ in chosen]) * ring.from_integer(sign * rest.p.isqrt())
+                return ring.divide(product, ring.from_integer(rest.q.isqrt()))
+    try:
+        return ring.apply_function("sqrt", ring.from_rational(radicand))
+    except Fault:
+        return None
+
+
+def named_root(ring: Ring, radicand: Element, degree: int) -> Element | None:
+    """The first algebraic generator whose power of this degree is `radicand`."""
+    generators = map(ring.generator, ring.minimal_polynomials)
+    return next((g for g in generators if ring.power(g, degree) == radicand), None)
+
+
+@lru_cache(maxsize=64)
+def _square_roots(ring: Ring) -> list[tuple[Element, fmpq]]:
+    """The generators with a rational square, and those squares. Of the quaternion units only `i` counts."""
+    found = []
+    for name in [*ring.minimal_polynomials, *(["i"] if "k" in ring.abbreviations else [])]:
+        root = ring.generator(name)
+        try:
+            found.append((root, carry(root * root, ring, QQ)))
+        except Fault:
+            continue
+    return found
