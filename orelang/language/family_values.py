@@ -131,4 +131,4 @@ class FamilyValue(Value):
         if coupling is not None:
             products.append([*sides[0][0], "P1", *named("M", coupling), "P2", *sides[1][2]])
         words = " and ".join(f"{rows}×{cols} matrix {free}" for _, free, _, (rows, cols) in sides)
-        return products, words + (", the products standing in the corner" if self.basis else ""), fixed
+        return products, words + (f", each product filling the {base.shape_text} corner" if self.basis else ""), fixed

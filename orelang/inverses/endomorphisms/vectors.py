@@ -29,6 +29,25 @@ def mapped(ring: Ring, function: Function, vector: Vector) -> Vector:
     return collect(ring, ((position, function(c)) for position, c in vector.items()))
 
 
+def echelon_basis(ring: Ring, spanning: Iterable[Vector]) -> dict[int, Vector]:
+    """The reduced basis of a span, by first position. Rules give vectors too sparse for a matrix to pay."""
+    basis: dict[int, Vector] = {}
+
+    def cleared(vector: Vector, pivots: Iterable[int]) -> Vector:
+        multiples = [(i, -(vector[pivot] * c)) for pivot in pivots for i, c in basis[pivot].items()]
+        return collect(ring, [*vector.items(), *multiples])
+
+    for vector in spanning:
+        while vector and (first := min(vector)) in basis:
+            vector = cleared(vector, [first])
+        if vector:
+            inverse = ring.invert(vector[first])
+            basis[first] = {i: inverse * c for i, c in vector.items()}
+    for first in sorted(basis, reverse=True):
+        basis[first] = cleared(basis[first], [i for i in basis[first] if i != first and i in basis])
+    return dict(sorted(basis.items()))
+
+
 def support(vectors: Iterable[Vector]) -> list[int]:
     return sorted({position for vector in vectors for position in vector})
 

@@ -44,13 +44,24 @@ def _gives(kind: str) -> Callable[..., Value]:
     return lambda *operands: Sketch(kind, common_field(*operands))
 
 
-def _comparison(a: Value, b: Value) -> Value:
-    common_field(a, b)
+def _require_zero(a: Value, b: Value, verb: str) -> None:
     for scalar, other in (a, b), (b, a):
         if isinstance(scalar, ElementValue) and not scalar.ring.is_zero(scalar.raw):
             hint = "; the identity is f^0" if other.kind == "endomorphism" else ""
-            raise BadArgument(f"cannot compare {a_or_an(other)} with an element other than 0{hint}")
+            raise BadArgument(f"cannot {verb} {a_or_an(other)} and an element other than 0{hint}")
+
+
+def _comparison(a: Value, b: Value) -> Value:
+    common_field(a, b)
+    _require_zero(a, b, "compare")
     return SOME_TRUTH
+
+
+def _with_zero(a: Value, b: Value) -> Value:
+    """A sum may start from 0."""
+    _require_zero(a, b, "add")
+    kept = b if a.kind == "element" else a
+    return Sketch(kept.kind, kept.ring)
 
 
 def _negative(a: A) -> A:
@@ -82,6 +93,10 @@ for _kind in ("endomorphism", "vector", "periodic vector"):
     operation("negate", _kind, rule=_gives(_kind))(_negative)
     operation("+", _kind, _kind, rule=_gives(_kind))(_sum)
     operation("-", _kind, _kind, rule=_gives(_kind))(lambda a, b: _sum(a, _negative(b)))
+    operation("+", _kind, "element", rule=_with_zero)(lambda a, zero: a)
+    operation("-", _kind, "element", rule=_with_zero)(lambda a, zero: a)
+    operation("+", "element", _kind, rule=_with_zero)(lambda zero, a: a)
+    operation("-", "element", _kind, rule=_with_zero)(lambda zero, a: _negative(a))
     operation("*", _kind, "element", rule=_gives(_kind))(_scaled)
     operation("*", "element", _kind, rule=_gives(_kind))(lambda c, a: _scaled(a, c))
     operation("/", _kind, "element", rule=_gives(_kind))(lambda a, c: _scaled(a, c, divide=True))
