@@ -39,15 +39,15 @@ def _dispatch(options: argparse.Namespace) -> int:
         case "lsp":
             return _start("server", "serve")
         case "kernel":
-            return _start("jupyter", "install")
+            return _start("jupyter", "install", options.prefix)
         case _:
             return _start("repl", "main")
 
 
-def _start(package: str, function: str) -> int:
+def _start(package: str, function: str, *arguments: object) -> int:
     from importlib import import_module
 
-    return int(getattr(import_module(f"orelang.{package}"), function)() or status.OK)
+    return int(getattr(import_module(f"orelang.{package}"), function)(*arguments) or status.OK)
 
 
 def _parse(arguments: list[str]) -> argparse.Namespace:
@@ -101,7 +101,7 @@ def _parsers() -> tuple[argparse.ArgumentParser, dict[str, argparse.ArgumentPars
     add("repl", "work interactively")
     lsp = add("lsp", "serve an editor on standard input and output")
     lsp.add_argument("--stdio", action="store_true", help="accepted because some editors pass it")
-    add("kernel", "set up the Jupyter kernel").add_argument("action", choices=["install"])
+    _add_kernel_options(add("kernel", "set up the Jupyter kernel"))
     return parser, dict(commands.choices)
 
 
@@ -110,6 +110,16 @@ def _add_script_options(command: argparse.ArgumentParser, formats: tuple[str, ..
     command.add_argument("-e", dest="texts", action="append", default=[], metavar="TEXT", help="a line of a script")
     command.add_argument("--format", choices=formats, default="text", help="how to write results (default: text)")
     command.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="stop a script that takes longer")
+
+
+def _add_kernel_options(command: argparse.ArgumentParser) -> None:
+    command.add_argument("action", choices=["install"])
+    place = command.add_mutually_exclusive_group()
+    place.add_argument("--user", action="store_true", help="for this user (the default)")
+    place.add_argument("--prefix", metavar="FOLDER", help="under FOLDER/share/jupyter")
+    place.add_argument(
+        "--sys-prefix", action="store_const", dest="prefix", const=sys.prefix, help="for this Python environment"
+    )
 
 
 def _seconds(text: str) -> float:

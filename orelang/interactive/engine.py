@@ -1,0 +1,263 @@
+"""Keeps a workspace safe from whatever happens while it computes.
+
+FLINT sees no signal during a call, and aborts the process when memory runs out. So the workspace lives in a worker
+process, which forks a paused copy of itself before it is given work. To stop a computation is to kill the worker; the
+copy then takes its place, with every name as it was.
+"""
+
+from __future__ import annotations
+
+import os
+import select
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection, Pipe, wait
+from multiprocessing.reduction import send_handle
+from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
+
+from orelang.cli.supervisor import Progress
+from orelang.interactive.worker import OUT_OF_MEMORY, Answer, Copy, Failure, Request, failure_of, work
+from orelang.interactive.workspace import Event, Workspace
+from orelang.language.interpreter import ignore
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+_TICK = 0.05  # seconds
+_CHANGING = (Workspace.run, Workspace.reset)
+
+
+class Halted(Exception):
+    """A request has ended without an answer, and has changed nothing."""
+
+
+class Interrupted(Halted):
+    def __str__(self) -> str:
+        return "interrupted"
+
+
+class OutOfResources(Halted):
+    pass
+
+
+class Broke(Halted):
+    def __str__(self) -> str:
+        return f"internal error ({self.args[0]})\nThis is a fault of orelang, not of your input. Please report it."
+
+
+class Lost(Halted):
+    """The exception to the rule: the worker and its copy are both gone, and the workspace is empty again."""
+
+    def __str__(self) -> str:
+        return "the process that held your names was ended from outside, so they are gone; this input has not been run"
+
+
+class Engine:
+    """Works in this process, for a system that cannot fork. Ctrl-C then waits until FLINT returns."""
+
+    def __init__(self) -> None:
+        self.progress = Progress()
+        self._is_interrupted = False
+        self.on_event: Callable[[Event], object] = ignore
+        self.on_tick: Callable[[float], object] = ignore  # hears the seconds gone, and may raise `Halted`
+        self._workspace = Workspace(lambda event: self.on_event(event), self.progress.reach)
+
+    def ask(self, method: Callable[Concatenate[Workspace, P], T], *arguments: P.args, **named: P.kwargs) -> T:
+        """Calls a method of the workspace, with arguments by position. Raises `Halted`."""
+        self.progress.reach((0, 0))
+        try:
+            result: T = self._carry_out(Request(method, arguments))
+        finally:
+            self.progress.erase()
+        return result
+
+    def ask_briefly(self, seconds: float, default: T, method: Callable[..., T], *arguments: object) -> T:
+        """For help while typing, which is better left out than waited for."""
+
+        def lose_patience(elapsed: float) -> None:
+            if elapsed > seconds:
+                raise Interrupted
+
+        usual, self.on_tick = self.on_tick, lose_patience
+        try:
+            return self.ask(method, *arguments)
+        except Halted:
+            return default
+        finally:
+            self.on_tick = usual
+
+    def check_interrupt(self) -> None:
+        """For `on_event` to call now and then, if it takes long."""
+        if self._is_interrupted:
+            raise Interrupted
+
+    def close(self) -> None:
+        pass
+
+    def _carry_out(self, request: Request) -> Any:
+        try:
+            return request.method(self._workspace, *request.arguments)
+        except KeyboardInterrupt:
+            raise Interrupted from None
+        except (Halted, OSError):
+            raise
+        except Exception as error:
+            raise _halt(failure_of(error)) from None
+
+
+class _Process(NamedTuple):
+    channel: Connection
+    id: int
+
+
+class ForkingEngine(Engine):
+    def __init__(self) -> None:
+        super().__init__()
+        self._is_lost = False
+        self._start()
+
+    def _start(self) -> None:
+        ours, theirs = Pipe()
+        lifeline, self._lifeline = os.pipe()
+        self._noise, noise = os.pipe()
+        self._first = os.fork()
+        if self._first == 0:
+            ours.close()
+            os.close(self._lifeline)
+            work(theirs, lifeline, noise, self.progress.reach)
+        theirs.close()
+        os.close(lifeline)
+        os.close(noise)
+        os.set_blocking(self._noise, False)
+        self._worker = _Process(ours, ours.recv())
+        self._copy: _Process | None = None
+
+    def close(self) -> None:
+        for process in filter(None, (self._copy, self._worker)):
+            self._end(process)
+        os.close(self._lifeline)
+        os.close(self._noise)
+
+    def ask_briefly(self, seconds: float, default: T, method: Callable[..., T], *arguments: object) -> T:
+        return default if self._is_lost else super().ask_briefly(seconds, default, method, *arguments)
+
+    def _carry_out(self, request: Request) -> Any:
+        with self._noting_interrupts():
+            self._keep_a_copy()
+            if self._is_lost and request.method in _CHANGING:  # told now, when there is someone to hear it
+                self._is_lost = False
+                raise Lost
+            try:
+                answer = self._exchange(request)
+            except BaseException:
+                self._fall_back()
+                raise
+            if isinstance(answer, Failure):
+                raise _halt(answer)
+            if request.method in _CHANGING and self._copy:
+                self._end(self._copy)
+                self._copy = None
+            return answer.result
+
+    def _exchange(self, request: Request) -> Answer | Failure:
+        channel, started, heard = self._worker.channel, time.monotonic(), ""
+        self._hear_noise()
+        with suppress(OSError):  # a worker that has died is found out below
+            channel.send(request)
+        while True:
+            ready = wait([channel, self._noise], _TICK)
+            if self._noise in ready:
+                heard = (heard + self._hear_noise())[-2000:]
+            if channel in ready:
+                try:
+                    message = channel.recv()
+                except (EOFError, OSError):
+                    raise _cause_of_death(heard + self._hear_noise()) from None
+                if isinstance(message, Answer | Failure):
+                    return message
+                self.on_event(message)
+            self.check_interrupt()
+            self.on_tick(time.monotonic() - started)
+
+    def _hear_noise(self) -> str:
+        with suppress(BlockingIOError):
+            return os.read(self._noise, 65536).decode(errors="replace")
+        return ""
+
+    def _keep_a_copy(self) -> None:
+        # An idle process says nothing, so a channel that can be read has been closed.
+        if self._copy and self._copy.channel.poll():
+            self._copy.channel.close()
+            self._copy = None
+        if self._worker.channel.poll():
+            self._fall_back()
+        if self._copy is None:
+            ours, theirs = Pipe()
+            with suppress(EOFError, OSError):
+                with theirs:
+                    self._worker.channel.send(Copy())
+                    send_handle(self._worker.channel, theirs.fileno(), self._worker.id)
+                self._copy = _Process(ours, ours.recv())
+
+    def _fall_back(self) -> None:
+        if self._copy is None:
+            self.close()
+            self._start()
+            self._is_lost = True
+        else:
+            self._end(self._worker)
+            self._worker, self._copy = self._copy, None
+
+    def _end(self, process: _Process) -> None:
+        # While its end of the channel is open the process lives, so the id is still its own.
+        if not _has_ended(process.channel):
+            with suppress(ProcessLookupError):
+                os.kill(process.id, signal.SIGKILL)
+        process.channel.close()
+        if process.id == self._first:
+            self._first = 0
+            with suppress(ChildProcessError):
+                os.waitpid(process.id, 0)
+
+    @contextmanager
+    def _noting_interrupts(self) -> Iterator[None]:
+        """An exception at any moment could leave half a message in a channel, so Ctrl-C only sets a flag."""
+
+        def note(*_: object) -> None:
+            self._is_interrupted = True
+
+        if threading.current_thread() is not threading.main_thread():
+            yield
+            return
+        usual = signal.signal(signal.SIGINT, note)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, usual)
+            self._is_interrupted = False
+
+
+def start_engine() -> Engine:
+    """To be called before any thread is started."""
+    return ForkingEngine() if hasattr(os, "fork") else Engine()
+
+
+def _has_ended(channel: Connection) -> bool:
+    watch = select.poll()
+    watch.register(channel, select.POLLHUP)
+    return bool(watch.poll(0))
+
+
+def _halt(failure: Failure) -> Halted:
+    return OutOfResources(OUT_OF_MEMORY) if failure.out_of_memory else Broke(failure.description)
+
+
+def _cause_of_death(last_words: str) -> Halted:
+    if any(word in last_words.lower() for word in ("alloc", "memory")):
+        return OutOfResources(OUT_OF_MEMORY)
+    if last_words.strip():
+        return Broke(" ".join(last_words.split()))
+    return OutOfResources("the system has ended this computation, most likely for lack of memory")

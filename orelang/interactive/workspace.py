@@ -1,0 +1,164 @@
+"""A session as an interactive front end sees it. Only text comes out, so that all slow work is done in here."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+from orelang.interactive.fitting import Screen, fitted, is_small
+from orelang.language import manual, report
+from orelang.language.advice import nearest_name
+from orelang.language.builtins import BUILTINS
+from orelang.language.completion import Suggestion, checker_at, suggest
+from orelang.language.diagnostics import Diagnostic, Edit, Span, apply_edits
+from orelang.language.interpreter import Observer, Printed
+from orelang.language.scope import State, Symbol
+from orelang.language.session import Session
+from orelang.language.syntax import tree
+from orelang.language.syntax.cursor import cursor_at, is_in_prose, open_call, word_start
+from orelang.language.syntax.lexer import RING_WORDS, normalize_name, scan
+from orelang.language.syntax.parser import parse
+from orelang.language.syntax.source import Source
+from orelang.language.values import Value
+from orelang.render.terminal import printable
+
+_SUMMARY = 200  # characters
+
+
+class Style(NamedTuple):
+    """How results are wanted. With a `screen`, the value of a bare expression is fitted to it."""
+
+    screen: Screen | None = None
+    latex: bool = False  # in place of the text
+    typeset: bool = False  # beside the text
+
+
+class Output(NamedTuple):
+    text: str
+    formula: str | None = None
+    is_result: bool = True  # of a bare expression, as opposed to `print`
+
+
+class Ran(NamedTuple):
+    """`kept` is what a script needs to have the same effect, and None if the input has changed nothing."""
+
+    kept: str | None
+    ring: str
+    seconds: float
+
+
+class Variable(NamedTuple):
+    name: str
+    type: str
+    summary: str
+
+
+Event = Output | Diagnostic
+
+
+class Workspace:
+    def __init__(self, say: Callable[[Event], object], on_statement: Observer) -> None:
+        self._say = say
+        self._session = Session(on_statement=on_statement)
+        self._last: Printed | None = None
+
+    def run(self, text: str, style: Style) -> Ran:
+        failures: list[Diagnostic] = []
+        last, started = self._last, time.perf_counter()
+
+        def hear(event: Printed | Diagnostic) -> None:
+            nonlocal last
+            if isinstance(event, Diagnostic):
+                failures.append(event)
+                self._say(event)
+            else:
+                last = event
+                self._say(_output(event, style, is_result=next(scan(text, event.span.start)).kind != "print"))
+
+        succeeded = self._session.run(text, hear)
+        seconds = time.perf_counter() - started
+        if succeeded:
+            self._last = last
+        return Ran(_without_failed_assertions(text, failures) if succeeded else None, self._ring_name(), seconds)
+
+    def repeat(self, style: Style) -> bool:
+        """Says the latest result again, if there is one."""
+        if self._last is not None:
+            self._say(_output(self._last, style, is_result=True))
+        return self._last is not None
+
+    def reset(self) -> None:
+        self._session.state, self._last = State(), None
+
+    def variables(self) -> list[Variable]:
+        return [_variable(symbol) for symbol in self._session.state.scope.names]
+
+    def completions(self, text: str, offset: int) -> tuple[int, list[Suggestion]]:
+        """Where the word at the cursor starts, and what it could become."""
+        start = word_start(text, offset)
+        typed, found = normalize_name(text[start:offset]), suggest(text, offset, self._session.state)
+        return start, [each for each in found if each.label.startswith(typed)]
+
+    def signature(self, text: str, offset: int) -> str:
+        """That of the call which the cursor is in, if any."""
+        cursor = cursor_at(text, offset)
+        call = None if is_in_prose(text, offset) else open_call(cursor.before)
+        if call is None:
+            return ""
+        name = call.function.text
+        symbol = checker_at(text, cursor, self._session.state).lookup(name)
+        if symbol and symbol.role == "builtin":
+            return "  or  ".join(dict.fromkeys(each.signature for each in BUILTINS[name]))
+        if symbol and symbol.role in ("function", "map"):
+            return symbol.value.describe()
+        return manual.KEYWORD_HELP[name][0] if name in RING_WORDS else ""
+
+    def explain(self, name: str) -> str | None:
+        """Help on whatever `name` means now."""
+        name, scope = normalize_name(name), self._session.state.scope
+        if scope.current.ring is not None and name.rstrip("'") in scope.current.ring.ambient.names:
+            return f"{name}: generator of {scope.current.ring}"
+        if symbol := scope.names.get(name):
+            variable = _variable(symbol)
+            return f"{name}: {variable.type}" + (f"\n  {variable.summary}" if variable.summary else "")
+        return manual.help_text(name)
+
+    def nearest(self, name: str) -> str | None:
+        return nearest_name(name, [*(symbol.name for symbol in self._session.state.scope.names), *manual.topics()])
+
+    def _ring_name(self) -> str:
+        scope = self._session.state.scope
+        assert scope.current.ring is not None
+        return scope.current.name or scope.name_of(scope.current.ring)
+
+
+def _output(printed: Printed, style: Style, *, is_result: bool) -> Output:
+    if style.latex:
+        return Output(report.printed_latex(printed), None, is_result)
+    text = fitted(printed.values[0], style.screen) if is_result and style.screen else report.printed_text(printed)
+    is_formula = style.typeset and any(map(_is_mathematical, printed.values)) and all(map(is_small, printed.values))
+    formula = r" \quad ".join(value.latex() for value in printed.values) if is_formula else None
+    return Output(printable(text), formula, is_result)
+
+
+def _is_mathematical(value: Value) -> bool:
+    """Sentences are better left as text, which wraps."""
+    return value.kind not in ("text", "absent", "truth", "function", "ring", "map")
+
+
+def _variable(symbol: Symbol) -> Variable:
+    described, summary = symbol.value.describe(), symbol.value.summary(_SUMMARY)
+    return Variable(symbol.name, printable(described), "" if summary in described else printable(summary))
+
+
+def _without_failed_assertions(text: str, failures: list[Diagnostic]) -> str:
+    """One inside a loop stays, since the loop may have bound names too."""
+    if not failures:
+        return text
+    places = {failure.span.start for failure in failures}
+    assertions = [each.span for each in parse(text).statements if isinstance(each, tree.Assert)]
+    failed = [span for span in assertions if any(span.start <= place < span.end for place in places)]
+    source = Source(text)
+    lines = [Span(span.start, source.line_span(source.location(span.end).line).end) for span in failed]
+    return apply_edits(text, [Edit(span, "") for span in lines])

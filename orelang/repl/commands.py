@@ -1,0 +1,220 @@
+"""The commands that start with a colon."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections.abc import Callable
+from copy import copy
+from typing import TYPE_CHECKING, NamedTuple
+
+from orelang.cli.files import Unreadable, read_script, replace_contents
+from orelang.errors import LimitExceeded
+from orelang.interactive.workspace import Style, Workspace
+from orelang.language import manual
+from orelang.language.advice import nearest_name
+from orelang.language.syntax.parser import is_incomplete
+from orelang.language.syntax.source import Source
+from orelang.render.terminal import printable, shortened, width
+
+if TYPE_CHECKING:
+    from orelang.repl.shell import Shell
+
+_HEAD = re.compile(r"\s*:([^\W\d]*!?|\?)[^\S\r\n]*")
+_KEYS = """\
+Enter runs a complete input and continues any other; Alt-Enter always starts a new line.
+Tab completes, Up and Ctrl-R go through the history, Ctrl-C stops a computation, Ctrl-D leaves."""
+
+
+class Refused(Exception):
+    """The command has done nothing, for the reason in the message."""
+
+
+class Command(NamedTuple):
+    """`takes` is what follows the name: "", "NAME", "FILE" or "INPUT", which is Ore."""
+
+    takes: str
+    help: str
+    run: Callable[[Shell, Source], None]
+
+
+COMMANDS: dict[str, Command] = {}
+_SHORT = {"q": "quit", "exit": "quit", "h": "help", "?": "help"}
+
+Handler = Callable[["Shell", Source], None]
+
+
+def _command(name: str, takes: str, summary: str) -> Callable[[Handler], Handler]:
+    def register(run: Handler) -> Handler:
+        COMMANDS[name] = Command(takes, summary, run)
+        return run
+
+    return register
+
+
+def is_command(text: str) -> bool:
+    return _HEAD.match(text) is not None
+
+
+def split(text: str) -> tuple[str, int]:
+    """The name of the command that `text` starts with, and where its argument starts."""
+    head = _HEAD.match(text)
+    return (_SHORT.get(head[1], head[1]), head.end()) if head else ("", 0)
+
+
+def code_start(text: str) -> int | None:
+    """Where the Ore in an input starts; None for a command that takes none."""
+    name, start = split(text)
+    return start if not start or (name in COMMANDS and COMMANDS[name].takes == "INPUT") else None
+
+
+def goes_on(text: str) -> bool:
+    """Whether the input needs more lines."""
+    start = code_start(text)
+    return start is not None and is_incomplete(text[start:])
+
+
+def carry_out(shell: Shell, source: Source) -> None:
+    name, start = split(source.text)
+    if name not in COMMANDS:
+        nearest = nearest_name(name, list(COMMANDS))
+        raise Refused(
+            f"there is no command :{name}; " + (f"did you mean :{nearest}?" if nearest else ":help lists them")
+        )
+    argument = copy(source)
+    argument.text = source.text[start:].rstrip()
+    if argument.text and not COMMANDS[name].takes:
+        raise Refused(f"nothing may follow :{name}")
+    COMMANDS[name].run(shell, argument)
+
+
+@_command("help", "NAME", "explains a built-in, a keyword or one of your names; alone, lists them")
+def _help(shell: Shell, argument: Source) -> None:
+    name = argument.text.strip()
+    text = shell.engine.ask(Workspace.explain, name) if name else _overview()
+    if text is None and (command := name.removeprefix(":")) in COMMANDS:
+        text = f"{_usage(command)}\n  {COMMANDS[command].help}"
+    if text is None:
+        nearest = shell.engine.ask(Workspace.nearest, name)
+        raise Refused(f"nothing is named {name}" + (f"; did you mean {nearest}?" if nearest else ""))
+    shell.say(text)
+
+
+def _overview() -> str:
+    names = manual.overview().rpartition("\n\n")[0]
+    commands = "\n".join(f"  {_usage(name):15} {command.help}" for name, command in COMMANDS.items())
+    return f"{names}\n\nCommands\n{commands}\n\n{_KEYS}"
+
+
+def _usage(name: str) -> str:
+    takes = COMMANDS[name].takes
+    return f":{name}" + ("" if not takes else " FILE" if takes == "FILE" else f" [{takes}]")
+
+
+@_command("vars", "", "lists your names, with their rings, shapes and values")
+def _vars(shell: Shell, _: Source) -> None:
+    variables, screen = shell.engine.ask(Workspace.variables), shell.screen()
+    room = max((width(each.name) for each in variables), default=0)
+    for name, described, summary in variables:
+        line = f"{name}{' ' * (room - width(name))} : {described}" + (f" = {summary}" if summary else "")
+        shell.say(shortened(line, screen.columns) if screen else line)
+    if not variables:
+        shell.say("no names are defined")
+
+
+@_command("show", "INPUT", "prints results whole; alone, the latest one")
+def _show(shell: Shell, argument: Source) -> None:
+    _run_or_repeat(shell, argument, Style())
+
+
+@_command("latex", "INPUT", "prints results as LaTeX; alone, the latest one")
+def _latex(shell: Shell, argument: Source) -> None:
+    _run_or_repeat(shell, argument, Style(latex=True))
+
+
+def _run_or_repeat(shell: Shell, argument: Source, style: Style) -> None:
+    if argument.text:
+        shell.run(argument, style)
+    elif not shell.engine.ask(Workspace.repeat, style):
+        raise Refused("there is no result yet")
+
+
+@_command("time", "INPUT", "says how long an input takes; alone, the latest one")
+def _time(shell: Shell, argument: Source) -> None:
+    if argument.text and not shell.run(argument):
+        return
+    if shell.seconds is None:
+        raise Refused("nothing has been run yet")
+    shell.say(f"# time: {shell.seconds:.3f} s")
+
+
+@_command("load", "FILE", "runs a script here")
+def _load(shell: Shell, argument: Source) -> None:
+    path = _path(argument, "load")
+    try:
+        text = read_script(path).text
+    except Unreadable as reason:
+        raise Refused(str(reason)) from None
+    except LimitExceeded as fault:
+        raise Refused(f"{path}: error[{fault.code}]: {fault}") from None
+    shell.run(Source(text, path))
+
+
+@_command("save", "FILE", "writes the statements that have succeeded to a new file")
+def _save(shell: Shell, argument: Source) -> None:
+    _write_transcript(shell, _path(argument, "save"), overwrite=False)
+
+
+@_command("save!", "FILE", "likewise, and replaces a file that exists")
+def _overwrite(shell: Shell, argument: Source) -> None:
+    _write_transcript(shell, _path(argument, "save!"), overwrite=True)
+
+
+def _write_transcript(shell: Shell, path: str, *, overwrite: bool) -> None:
+    if not shell.transcript:
+        raise Refused("there is nothing to save yet")
+    text = re.sub(r"\r\n?", "\n", "\n".join(shell.transcript)) + "\n"
+    data = text.encode(errors="backslashreplace")
+    try:
+        if overwrite and os.path.exists(path):
+            replace_contents(path, data)
+        else:
+            _create(path, data)
+    except FileExistsError:
+        raise Refused(f"{path} exists already; `:save! {path}` replaces it") from None
+    except OSError as failure:
+        raise Refused(f"cannot write {path}: {failure.strerror}") from None
+    print(f"saved to {printable(path)}", file=sys.stderr, flush=True)
+
+
+def _create(path: str, data: bytes) -> None:
+    """Leaves no half of a script behind."""
+    file = open(path, "xb")  # noqa: SIM115 - a failure to open must not remove what is there
+    try:
+        with file:
+            file.write(data)
+    except OSError:
+        os.unlink(path)
+        raise
+
+
+def _path(argument: Source, command: str) -> str:
+    """The rest of the line. Spaces need no quotes, but quotes are understood."""
+    path = argument.text.strip()
+    if len(path) > 1 and path[0] == path[-1] and path[0] in "\"'":
+        path = path[1:-1]
+    if path in ("", "-") or "\0" in path or "\n" in path:
+        raise Refused(f"name one file, as in `:{command} work.ore`")
+    return os.path.expanduser(path)
+
+
+@_command("reset", "", "forgets all names, and goes back to QQ")
+def _reset(shell: Shell, _: Source) -> None:
+    shell.engine.ask(Workspace.reset)
+    shell.ring, shell.transcript, shell.seconds = "QQ", [], None
+
+
+@_command("quit", "", "leaves")
+def _quit(shell: Shell, _: Source) -> None:
+    shell.is_finished = True

@@ -1,0 +1,49 @@
+"""The inputs of earlier runs: a file with one JSON string a line, the oldest first. It is only ever added to."""
+
+import json
+import os
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+
+from prompt_toolkit.history import History
+
+_MOST_READ = 2_000_000  # bytes, from the end
+
+
+def history_path() -> Path:
+    state = os.environ.get("XDG_STATE_HOME", "")
+    if not os.path.isabs(state):
+        state = (os.name == "nt" and os.environ.get("LOCALAPPDATA")) or os.path.expanduser("~/.local/state")
+    return Path(state, "orelang", "history")
+
+
+class FileOfInputs(History):
+    def __init__(self, path: Path, warn: Callable[[str], object]) -> None:
+        super().__init__()
+        self._path, self._warn, self._has_warned = path, warn, False
+
+    def load_history_strings(self) -> Iterable[str]:
+        """The latest first. A line that is no JSON string is passed over."""
+        lines, entries = [], []
+        with suppress(OSError), self._path.open("rb") as file:
+            file.seek(max(0, file.seek(0, os.SEEK_END) - _MOST_READ))
+            lines = file.read(_MOST_READ).split(b"\n")
+        for line in reversed(lines):
+            with suppress(ValueError):
+                if line.startswith(b'"'):
+                    entries.append(json.loads(line))
+        return entries
+
+    def store_string(self, string: str) -> None:
+        """In one write, so that several REPLs can share the file."""
+        line = json.dumps(string, ensure_ascii=False).encode(errors="backslashreplace") + b"\n"
+        try:
+            self._path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            with open(self._path, "a+b", buffering=0, opener=lambda path, flags: os.open(path, flags, 0o600)) as file:
+                file.seek(max(0, file.seek(0, os.SEEK_END) - 1))
+                file.write(line if file.read(1) in (b"", b"\n") else b"\n" + line)
+        except OSError as failure:
+            if not self._has_warned:
+                self._has_warned = True
+                self._warn(f"the history is not kept: cannot write {self._path}: {failure.strerror}")

@@ -1,0 +1,79 @@
+"""Input that does not come from a terminal. Each statement is answered as soon as it is complete."""
+
+import sys
+from collections.abc import Iterator
+from io import BufferedReader
+
+from orelang import limits
+from orelang.cli import status, streams
+from orelang.errors import LimitExceeded
+from orelang.language.diagnostics import Span
+from orelang.language.syntax import encoding
+from orelang.language.syntax.lexer import BRACKETS, scan
+from orelang.language.syntax.source import LINE_END, Location, Source
+from orelang.repl.commands import goes_on
+from orelang.repl.shell import Shell
+
+_DEPTH = {"do": 1, "end": -1} | dict.fromkeys(BRACKETS, 1) | dict.fromkeys(BRACKETS.values(), -1)
+_FEW_LINES = 30
+
+
+class _Part(Source):
+    """Some lines of standard input, which keep their numbers."""
+
+    def __init__(self, lines: list[str], skipped: int) -> None:
+        super().__init__("\n".join(lines), "<stdin>")
+        self._skipped = skipped
+
+    def location(self, offset: int) -> Location:
+        line, column = super().location(offset)
+        return Location(line + self._skipped, column)
+
+    def line_span(self, line: int) -> Span:
+        return super().line_span(line - self._skipped)
+
+
+def read_through(shell: Shell) -> int:
+    """Goes on after an error, as at a terminal; the exit status tells of it."""
+    if sys.stdin is None:
+        return status.OK
+    try:
+        with open(sys.stdin.fileno(), "rb", closefd=False) as stream:
+            for source in _inputs(_lines(stream)):
+                shell.take(source)
+                if shell.is_finished:
+                    break
+    except encoding.Unreadable as reason:
+        streams.complain(f"cannot read <stdin>: {reason}")
+        return status.WRONG_CALL
+    except LimitExceeded as fault:
+        shell.complain(f"<stdin>: error[{fault.code}]: {fault}")
+    return shell.status
+
+
+def _inputs(lines: Iterator[str]) -> Iterator[Source]:
+    pending: list[str] = []
+    depth = size = number = 0
+    for number, line in enumerate(lines, 1):
+        if not pending and not line.strip():
+            continue
+        pending.append(line)
+        limits.FILE_SIZE.check(size := size + len(line) + 1)
+        depth += sum(_DEPTH.get(token.kind, 0) for token in scan(line))
+        # To parse a long matrix again after each of its rows would take quadratic time.
+        if (depth > 0 and len(pending) > _FEW_LINES) or goes_on("\n".join(pending)):
+            continue
+        yield _Part(pending, number - len(pending))
+        pending, depth, size = [], 0, 0
+    if pending:
+        yield _Part(pending, number - len(pending))
+
+
+def _lines(stream: BufferedReader) -> Iterator[str]:
+    most = limits.FILE_SIZE.most + 1
+    beginning = stream.peek(64)[:64]
+    is_wide = b"\0" in beginning or beginning[:2] in (b"\xff\xfe", b"\xfe\xff")  # a line then ends at no single byte
+    while data := stream.read(most) if is_wide else stream.readline(most):
+        limits.FILE_SIZE.check(len(data))
+        lines = LINE_END.split(encoding.decode(data).text)
+        yield from lines if lines[-1] else lines[:-1]

@@ -1,0 +1,102 @@
+"""Takes one complete input at a time, from a terminal or a pipe, and writes what comes of it."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import time
+
+from orelang.cli import status, streams
+from orelang.interactive.engine import Broke, Engine, Halted, Interrupted, Lost, OutOfResources
+from orelang.interactive.fitting import Screen
+from orelang.interactive.workspace import Event, Output, Style, Workspace
+from orelang.language.diagnostics import Diagnostic, Span
+from orelang.language.report import diagnostic_text
+from orelang.language.syntax.source import Source
+from orelang.render.terminal import printable
+from orelang.repl.commands import Refused, carry_out, is_command
+
+_PATIENCE = 1.0  # seconds before work shows that it is going on
+_CHUNK = 4096  # characters written between two looks for Ctrl-C
+
+
+class Shell:
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.ring = "QQ"
+        self.transcript: list[str] = []  # the inputs that have succeeded
+        self.seconds: float | None = None  # that the latest took
+        self.status = status.OK  # the worst so far
+        self.is_finished = False
+        self._source = Source("")
+        self._shown_at = 0.0
+        engine.on_event = self._write
+        if sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
+            engine.on_tick = self._show_progress
+
+    def take(self, source: Source) -> None:
+        """Raises `KeyboardInterrupt`, once it has been dealt with."""
+        self._source, self._shown_at = source, time.monotonic()
+        try:
+            carry_out(self, source) if is_command(source.text) else self.run(source)
+        except Refused as refusal:
+            self.complain(str(refusal))
+        except Interrupted:
+            self.complain(f"{_past_the_echo()}interrupted{self._where()}; nothing has changed", escape=False)
+            raise KeyboardInterrupt from None
+        except OutOfResources as reason:
+            self._write(Diagnostic("limit", Span(*self.engine.progress.place), str(reason)))
+        except Halted as failure:
+            self.complain(str(failure), status.OUR_FAULT if isinstance(failure, Broke) else status.SCRIPT_ERROR)
+            if isinstance(failure, Lost):
+                self.ring = "QQ"
+                self.complain("`:save FILE`, then `:load FILE`, brings them back")
+
+    def run(self, source: Source, style: Style | None = None) -> bool:
+        self._source = source
+        ran = self.engine.ask(Workspace.run, source.text, style or Style(self.screen()))
+        self.ring, self.seconds = ran.ring, ran.seconds
+        if ran.kept and ran.kept.strip():
+            self.transcript.append(ran.kept.strip())
+        return ran.kept is not None
+
+    def screen(self) -> Screen | None:
+        """None where the results go to a file or a pipe, which get them whole."""
+        if not sys.stdout.isatty():
+            return None
+        columns, lines = shutil.get_terminal_size()
+        return Screen(max(columns, 20), max(2 * lines, 40), ":show prints all of it")
+
+    def say(self, text: str) -> None:
+        self.engine.progress.erase()
+        for start in range(0, len(text), _CHUNK):
+            sys.stdout.write(text[start : start + _CHUNK])
+            self.engine.check_interrupt()
+        print(flush=True)
+
+    def complain(self, message: str, outcome: int = status.SCRIPT_ERROR, *, escape: bool = True) -> None:
+        self.status = max(self.status, outcome)
+        self.engine.progress.erase()
+        print(printable(message) if escape else message, file=sys.stderr, flush=True)
+
+    def _write(self, event: Event) -> None:
+        if isinstance(event, Output):
+            self.say(event.text)
+        else:
+            self.complain(diagnostic_text(event, self._source, colour=streams.wants_colour(sys.stderr)), escape=False)
+
+    def _show_progress(self, elapsed: float) -> None:
+        now = time.monotonic()
+        if elapsed >= _PATIENCE and now - self._shown_at >= _PATIENCE / 4:
+            self._shown_at = now
+            self.engine.progress.show(f"working{self._where()}, {elapsed:.0f} s (Ctrl-C stops)")
+
+    def _where(self) -> str:
+        line = self._source.location(self.engine.progress.place[0]).line
+        return f" at line {line}" if line > 1 or self._source.line_count > 1 else ""
+
+
+def _past_the_echo() -> str:
+    """A terminal has written `^C`, perhaps in the middle of a result."""
+    return "\n" if sys.stderr.isatty() else ""
