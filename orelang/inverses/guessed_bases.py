@@ -18,10 +18,13 @@ def _from_guessed_bases(a: Matrix, columns: Named | None, rows: Named | None) ->
     if b_image is None or c_image is None:
         return None
     b_basis, c_basis = b.take(cols=independent_columns(b_image)), c.take(independent_rows(c_image))
-    core = c_basis * a * b_basis
+    # A basis of the whole space prescribes nothing, and would only swell the entries.
+    left = None if b_basis.ncols == a.ncols else b_basis
+    right = Matrix.identity(a.ring, a.nrows) if c_basis.nrows == a.nrows else c_basis
+    core = right * a if left is None else right * a * left
     image = image_modulo_prime(core)
     if image is None or not core.nrows == core.ncols == len(independent_columns(image)):
         return None
-    x = through_inverse(b_basis, core, c_basis)
+    x = through_inverse(left, core, right)
     # An unlucky prime hides columns of b or rows of c, and then x fails to keep them.
     return x if products_agree([x, a, b], [b]) and products_agree([c, a, x], [c]) else None

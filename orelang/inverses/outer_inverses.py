@@ -55,17 +55,28 @@ def prescribed(a: Matrix, columns: Named | None, rows: Named | None) -> Matrix:
     b, c, core = None, None, a
     ranks: list[tuple[str, int]] = []
     if columns is not None:
-        b, size = column_basis(columns.matrix)
-        core, ranks = core * b, [(columns.name, size)]
+        basis, size = column_basis(columns.matrix)
+        ranks.append((columns.name, size))
+        if not _generates_everything(basis, size == a.ncols, columns.name):
+            b, core = basis, core * basis
     if rows is not None:
-        c, size = row_basis(rows.matrix)
-        core, ranks = c * core, [*ranks, (rows.name, size)]
+        basis, size = row_basis(rows.matrix)
+        ranks.append((rows.name, size))
+        if not _generates_everything(basis, size == a.nrows, rows.name):
+            c, core = basis, basis * core
     name = "*".join(part.name for part in (rows, Named(a, "A"), columns) if part is not None)
     core_rank = rank(core)
     for other, size in ranks:
         if size != core_rank:
             raise DoesNotExist(f"rank({name}) is {core_rank}, but rank({other}) is {size}")
     return through_inner_inverse(b, core, c, name)
+
+
+def _generates_everything(basis: Matrix, has_full_rank: bool, name: str) -> bool:
+    """Such a factor can be left out. One of full rank that generates less is no summand, and leaves no inverse."""
+    if has_full_rank and not basis.ring.is_division_ring:
+        inner_inverse(basis, name)
+    return has_full_rank
 
 
 def through_inner_inverse(b: Matrix | None, core: Matrix, c: Matrix | None, name: str) -> Matrix:

@@ -53,7 +53,7 @@ def _through_inverse(left: Matrix | None, square: Matrix, right: Matrix) -> Matr
     """Over QQ, in integers with one denominator: each entry is brought to lowest terms once."""
     if square.ring != QQ or has_long_entries(square):
         return None
-    first, middle, last = (None if m is None else to_flint(m) for m in (left, square, right))
+    first, middle, last = map(to_flint, (left or Matrix.identity(QQ, square.nrows), square, right))
     if first is None or middle is None or last is None:
         return None
     (first, below_first), (middle, below_middle), (last, below_last) = (m.numer_denom() for m in (first, middle, last))
