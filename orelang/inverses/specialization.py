@@ -12,6 +12,7 @@ from orelang.rings import Element, Ring, carry, fractions
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Expression, Negation, Power, Product, Quotient, symbols
 from orelang.rings.fraction_field import FractionField
+from orelang.rings.lowest_terms import square_free_over_numbers
 
 
 def rank_polynomial(a: Matrix) -> Element:
@@ -34,7 +35,7 @@ def _polynomial_for(matrices: Sequence[Matrix]) -> Element:
     ring = matrices[0].ring
     require_commutative(ring)
     field = fractions(ring)
-    if not _variables(field):
+    if _numbers(field).issuperset(field.names):
         return ring.one
     critical: list[Element] = []
     for a in matrices:
@@ -51,14 +52,11 @@ def _critical_polynomials(a: Matrix) -> Iterator[Element]:
 
 def _square_free_part(field: Ring, polynomials: Sequence[Element]) -> Element:
     """Of the product, without its constant factor."""
-    if type(field) is FractionField and not field.roots:  # gcds suffice, and cost far less than factoring
-        one = radical = field.numerators.one
-        for factor, _ in (each for p in polynomials for each in p.num.factor_squarefree()[1]):
-            radical *= factor / radical.gcd(factor)
-        return field.whole(field.numerators.normalize(one, radical)[1])
-    variables = _variables(field)
+    numbers = _numbers(field)
+    if type(field) is FractionField and field.roots and len(field.roots) == len(numbers):
+        return square_free_over_numbers(field, list(polynomials))
     primes = {str(factor): factor for p in polynomials for factor in _factors(field.factored(p))}
-    return field.product([evaluate(p, field, field.generator) for p in primes.values() if symbols(p) & variables])
+    return field.product([evaluate(p, field, field.generator) for p in primes.values() if symbols(p) - numbers])
 
 
 def _factors(node: Expression) -> Iterator[Expression]:
@@ -71,10 +69,10 @@ def _factors(node: Expression) -> Iterator[Expression]:
             yield node
 
 
-def _variables(field: Ring) -> set[str]:
-    """The generators that are not algebraic numbers."""
+def _numbers(field: Ring) -> set[str]:
+    """The generators that are algebraic over the prime field."""
     found: set[str] = set()
-    for name in field.names:
-        if name not in field.minimal_polynomials or symbols(field.minimal_polynomials[name]) & found:
+    for name, minimal in field.minimal_polynomials.items():
+        if symbols(minimal) <= {name, *found}:
             found.add(name)
     return found

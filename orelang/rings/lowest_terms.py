@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from contextlib import suppress
 from functools import lru_cache
 
@@ -54,6 +55,26 @@ def factored_fraction(field: FractionField, a: Fraction) -> Expression:
     (above, top), (below, bottom) = map(factors, field.lowest_terms(a))
     above, below = field.lowest_terms(field.divide(above, below))
     return quotient(product([field.expression(above), *top]), product([field.expression(below), *bottom]))
+
+
+def square_free_over_numbers(field: FractionField, polynomials: list[Fraction]) -> Fraction:
+    """The square-free part of a product, without its constant factor, where every root is an algebraic number.
+
+    Splitting a prime over the roots is slow, and is needed only for one that the norms hold more than once.
+    """
+    counts: Counter[_Key] = Counter()
+    for p in polynomials:
+        for prime, multiplicity in _factors(field, _Key(field.invert(p).den)):
+            counts[_Key(prime)] += multiplicity
+    whole = field.product(polynomials)
+    for prime in (key.polynomial for key, count in counts.items() if count > 1):
+        for piece in _pieces(field, _Key(prime)) or [field.whole(prime)]:
+            while field.divide(whole, piece * piece).den.is_constant():
+                whole = field.divide(whole, piece)
+    roots, terms = len(field.roots), dict(field.numerators.terms(whole.num))
+    top = max(exponents[roots:] for exponents in terms)
+    leading = {(*e[:roots], *[0] * len(top)): c for e, c in terms.items() if e[roots:] == top}
+    return field.whole(field.divide(whole, field.whole(field.numerators.from_terms(leading))).num)
 
 
 def _irreducible_factors(field: FractionField, part: Fraction) -> list[tuple[Fraction, int]]:
