@@ -43,12 +43,18 @@ def finite_field(order: int, generator: str | None = None) -> Ring:
 def rational_functions(base: Ring, variables: Sequence[str]) -> Ring:
     """`base(variables)`."""
     name = f"{base}({', '.join(variables)})"
-    if not base.is_field:
-        way_out = f"fractions({base}[{variables[0]}])" if base.is_division_ring else f"{_field_near(base)} for {base}"
-        raise InvalidRing(f"{name} needs a commutative field of coefficients; write {way_out}")
+    require_coefficient_field(base, name, variables[0])
     if base.has_functions:
-        raise Unsupported(f"declare {', '.join(variables)} together with the functions of {base}")
+        from orelang.rings.functions import Variable, function_field
+
+        return function_field(base, [Variable(variable) for variable in variables])
     return FractionField(name, (base.key, "()", *variables), base, tuple(variables))
+
+
+def require_coefficient_field(base: Ring, name: str, variable: str) -> None:
+    if not base.is_field:
+        way_out = f"fractions({base}[{variable}])" if base.is_division_ring else f"{_field_near(base)} for {base}"
+        raise InvalidRing(f"{name} needs a commutative field of coefficients; write {way_out}")
 
 
 def extension(ring: Ring, f: Element) -> Ring:
@@ -61,8 +67,6 @@ def extension(ring: Ring, f: Element) -> Ring:
     if ring.degree(f) < 1:
         raise InvalidRing(f"{ring.brief(f)} is a constant, so {ring.variable} cannot be its root")
     base, monic = ring.base, normalized(ring, f)
-    if base.has_functions:
-        raise Unsupported(f"an extension of {base}: adjoin {ring.variable} first, and declare the functions over that")
     factors = factor_polynomial(ring, monic)
     if factors != [(monic, 1)]:
         raise InvalidRing(
@@ -71,7 +75,12 @@ def extension(ring: Ring, f: Element) -> Ring:
     if isinstance(base, PrimeField) and ring.degree(f) > 1:
         modulus = fmpz_mod_poly_ctx(base.characteristic)([int(c) for c in ring.coefficients(monic)])
         return FiniteField(name, base, ring.variable, fq_default_ctx(modulus=modulus))
-    return FractionField(name, (ring.key, ring.text(monic)), base, (ring.variable,), ring.expression(monic))
+    key, minimal = (ring.key, ring.text(monic)), ring.expression(monic)
+    if base.has_functions:
+        from orelang.rings.functions import Algebraic, FunctionField
+
+        return FunctionField(name, key, base, [Algebraic(ring.variable, minimal)])
+    return FractionField(name, key, base, (ring.variable,), minimal)
 
 
 def ore_ring(base: Ring, variable: str, sigma: Automorphism | None, delta: Derivation | None) -> Univariate:
@@ -117,6 +126,10 @@ def fractions(ring: Ring) -> Ring:
         return QQ
     if ring.is_commutative and not ring.has_functions:
         return FractionField(f"fractions({ring})", ("fractions", ring.key), ring, ())
+    if ring.is_commutative:
+        from orelang.rings.functions import FunctionField
+
+        return FunctionField(f"fractions({ring})", ("fractions", ring.key), ring, ())
     if not ring.is_euclidean:
         raise Unsupported(f"fractions({ring}): take the fractions of its coefficients first")
     from orelang.rings.skew_fractions import SkewFractions

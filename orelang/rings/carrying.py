@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from orelang.errors import BadArgument, Fault, NotInRing, NotInvertible
@@ -25,6 +26,8 @@ def lies_in(small: Ring, large: Ring) -> bool:
     if small.characteristic != large.characteristic:
         return False
     if any(large.ambient.try_generator(name) is None for name in small.names):
+        return False
+    if any(large.unknown_functions.get(name) != argument for name, argument in small.unknown_functions.items()):
         return False
     # A variable must stay free, or distinct polynomials would meet.
     if (_constrained_names(large) - _constrained_names(small)) & set(small.names) or _broken_relations(small, large):
@@ -61,7 +64,9 @@ def carrier(source: Ring, target: Ring) -> Function:
         if source.base is not None and (lower := source.try_to_base(a)) is not None:
             return carry(lower, source.base, target)
         try:
-            return _by_name(_checked_expression(a, source, target), target)
+            return _first_value(
+                source.spellings(a), lambda node: _by_name(_checked_expression(node, source, target), target)
+            )
         except (NotInRing, NotInvertible) as fault:
             raise NotInRing(f"{source.brief(a)} is not in {target}: {fault}") from fault
 
@@ -75,24 +80,34 @@ def substitute(ring: Ring, a: Element, values: Images) -> Element:
             raise BadArgument(f"{name} is not a generator of {ring}")
 
     def lookup(name: str) -> Element:
-        return values[name] if name in values else ring.ambient.generator(name)
+        return ring.ambient.image_of(name, values, reparametrize=False)
 
     try:
-        return ring.restrict(evaluate(ring.expression(a), ring.ambient, lookup))
+        return ring.restrict(_first_value(ring.spellings(a), lambda node: evaluate(node, ring.ambient, lookup)))
     except NotInvertible as fault:
         point = ", ".join(f"{name} = {ring.brief(value)}" for name, value in values.items())
         raise NotInvertible(f"{ring.brief(a)} is not defined at {point}: {fault}") from fault
+
+
+def _first_value(spellings: Iterable[Expression], value: Callable[[Expression], Element]) -> Element:
+    """Of the first spelling that has one; else the fault of the first, which is the one that the user knows."""
+    faults = []
+    for node in spellings:
+        try:
+            return value(node)
+        except (NotInRing, NotInvertible) as fault:
+            faults.append(fault)
+    raise faults[0]
 
 
 def _by_name(node: Expression, target: Ring) -> Element:
     return target.restrict(evaluate(node, target.ambient, target.ambient.generator))
 
 
-def _checked_expression(a: Element, source: Ring, target: Ring) -> Expression:
-    """How `a` is written, provided that every other way to write it would mean the same in `target`."""
+def _checked_expression(node: Expression, source: Ring, target: Ring) -> Expression:
+    """`node`, provided that every other way to write its value would mean the same in `target`."""
     if source.characteristic not in (0, target.characteristic):
         raise NotInRing(f"{source.characteristic} is zero in {source} but not there")
-    node = source.expression(a)
     if broken := _broken_relations(source, target):
         used = symbols(node)
         for relation, subject in broken:

@@ -6,7 +6,7 @@ checking of maps are each written once, on trees. `str` gives source text that r
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from flint import fmpq, fmpz
@@ -153,6 +153,23 @@ def walk(node: Expression) -> Iterator[Expression]:
         node = pending.pop()
         yield node
         pending.extend(children(node))
+
+
+def rewritten(node: Expression, rule: Callable[[Expression], Expression | None]) -> Expression:
+    """With the outermost parts for which `rule` has a replacement replaced."""
+    if (replacement := rule(node)) is not None:
+        return replacement
+    parts = tuple(rewritten(child, rule) for child in children(node))
+    match node:
+        case Sum() | Product():
+            return type(node)(parts)
+        case Negation() | Quotient():
+            return type(node)(*parts)
+        case Power(_, exponent):
+            return Power(parts[0], exponent)
+        case Call(function, _):
+            return Call(function, parts[0])
+    return node
 
 
 def symbols(*nodes: Expression) -> set[str]:

@@ -23,6 +23,11 @@ def factor_polynomial(ring: Univariate, f: Element) -> list[tuple[Element, int]]
         factors = [(normalized(ring, p), int(multiplicity)) for p, multiplicity in f.factor()[1]]
     elif isinstance(ring.base, FractionField):
         factors = _OverFractions(ring, ring.base).factor(f)
+    elif ring.base.has_functions and ring.base.is_field:
+        from orelang.rings.functions import FunctionField
+
+        assert isinstance(ring.base, FunctionField)
+        factors = [(ring.from_coefficients(p), k) for p, k in ring.base.factor_coefficients(ring.coefficients(f))]
     else:
         raise Unsupported(f"cannot factor polynomials over {ring.base}")
     return sorted(factors, key=lambda factor: (ring.degree(factor[0]), ring.text(factor[0])))
@@ -37,7 +42,7 @@ def square_root(field: Ring, a: Element) -> Element | None:
 
 def factored_polynomial(ring: Univariate, f: Element) -> Expression:
     """`f`, which is not zero, as a constant times irreducibles."""
-    if ring.has_functions:
+    if ring.has_functions and not ring.base.is_field:
         return ring.expression(f)
     if not isinstance(ring, FlintPolynomials) and not ring.base.is_field:
         field = FractionField(f"fractions({ring})", ("fractions", ring.key), ring, ())

@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import islice, product
 from math import isqrt
 
-from orelang.errors import Fault, InvalidMap
+from orelang.errors import Fault, InvalidMap, Unsupported
 from orelang.rings.evaluation import evaluate
 from orelang.rings.maps import Involution
 from orelang.rings.ring import Element, Ring
@@ -27,7 +27,7 @@ def _default(ring: Ring, of_base: Involution | None) -> Involution | None:
     images = ring.default_involution(of_base.images if of_base else None)
     try:
         return None if images is None else Involution(ring, images).checked()
-    except InvalidMap:
+    except (InvalidMap, Unsupported):
         return None
 
 

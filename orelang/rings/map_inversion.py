@@ -59,7 +59,7 @@ def _degree(node: Expression, variables: Collection[str]) -> int:
     degrees = [_degree(child, variables) for child in children(node)]
     match node:
         case Symbol(name):
-            return int(name in variables)
+            return 1 if name in variables else _NOT_POLYNOMIAL * (name.rstrip("'") in variables)
         case Product():
             return sum(degrees)
         case Power(_, exponent):
@@ -86,7 +86,7 @@ def _solve_linear(ring: Ring, trees: Mapping[str, Expression], known: Images, un
         def lookup(name: str) -> Element:
             if name in unknown:
                 return ring.one if name == one_at else ring.zero
-            return known[name] if name in known else ring.generator(name)
+            return ring.image_of(name, {g: image for g, image in known.items() if g in trees})
 
         numerator, denominator = (evaluate(part, ring, lookup) for part in _fraction(trees[g]))
         return numerator - ring.generators[g] * denominator

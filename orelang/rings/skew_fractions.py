@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from flint import fmpz
 
-from orelang.rings.euclid import divide_left, gcld, left_cofactors
+from orelang.rings.accelerated import accelerated
+from orelang.rings.euclid import gcrd, left_cofactors
 from orelang.rings.expression import Expression, Power, product
 from orelang.rings.ring import Element, Function, Images, Opposite, Ring
 
@@ -59,6 +60,17 @@ class LeftFraction:
         return self.field.fraction(v * other.num, u * self.den)
 
 
+@accelerated
+def without_common_divisor(ring: Ring, num: Element, den: Element) -> tuple[Element, Element]:
+    """The same fraction `den^-1*num`, with no common divisor on the left."""
+    opposite, to, back = ring.opposite
+    top, bottom = to(num), to(den)
+    common = gcrd(opposite, top, bottom)
+    if not opposite.norm(common):
+        return num, den
+    return back(opposite.divide_right(top, common)[0]), back(opposite.divide_right(bottom, common)[0])
+
+
 class SkewFractions(Ring):
     is_division_ring = True
     base: Ring
@@ -66,7 +78,6 @@ class SkewFractions(Ring):
     def __init__(self, base: Ring) -> None:
         super().__init__(f"fractions({base})", ("fractions", base.key), base)
         self.is_commutative = base.is_commutative
-        self.has_functions = base.has_functions
         self.zero, self.one = self.from_base(base.zero), self.from_base(base.one)
 
     def fraction(self, num: Element, den: Element) -> LeftFraction:
@@ -74,8 +85,8 @@ class SkewFractions(Ring):
         ring = self.base
         if ring.is_zero(num):
             return self.from_base(num)
-        if ring.norm(den) and ring.norm(num) and ring.norm(common := gcld(ring, num, den)):
-            num, den = divide_left(ring, num, common)[0], divide_left(ring, den, common)[0]
+        if ring.norm(den) and ring.norm(num):
+            num, den = without_common_divisor(ring, num, den)
         return self._monic(num, den)
 
     def _monic(self, num: Element, den: Element) -> LeftFraction:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from flint import fmpz
@@ -30,7 +30,6 @@ class Univariate(Ring):
         self.variable = variable
         self.is_commutative = base.is_commutative and self.sigma is None and self.delta is None
         self.is_euclidean = base.is_division_ring
-        self.has_functions = base.has_functions
         self.zero = self.from_coefficients([])
         self.one = self.from_coefficients([base.one])
 
@@ -99,6 +98,13 @@ class Univariate(Ring):
     def expression(self, a: Element) -> Expression:
         terms = [(self.base.expression(c), k) for k, c in enumerate(self.coefficients(a)) if not self.base.is_zero(c)]
         return polynomial(terms[::-1], self.variable)
+
+    def spellings(self, a: Element) -> Iterator[Expression]:
+        yield self.expression(a)
+        if self.has_functions:
+            choices = [list(self.base.spellings(c)) for c in self.coefficients(a)]
+            for k in range(1, max(map(len, choices), default=0)):
+                yield polynomial(((each[min(k, len(each) - 1)], n) for n, each in enumerate(choices)), self.variable)
 
     def random_element(self, random: Random, degree: int = 1) -> Element:
         return self.from_coefficients([self.base.random_element(random, min(degree, 1)) for _ in range(degree + 1)])

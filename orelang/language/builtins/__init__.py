@@ -14,6 +14,8 @@ TOPICS = (
     "families",
     "substitution",
     "specialization",
+    "functions",
+    "control",
     "endomorphisms",
 )
 

@@ -1,0 +1,114 @@
+"""Derivatives, tangent matrices, and the linear systems that decide hyper-regularity."""
+
+from __future__ import annotations
+
+from orelang import limits
+from orelang.errors import BadArgument, ShapeMismatch
+from orelang.language.builtins import rules
+from orelang.language.builtins.functions import SECTION
+from orelang.language.coercion import entries_of, entrywise
+from orelang.language.declarations import builtin
+from orelang.language.invocation import Call
+from orelang.language.values import MatrixValue, Sketch, Value, shape_text
+from orelang.linalg import Matrix, ansatz, linearization
+from orelang.rings import Element, Ring, Univariate
+from orelang.rings.expression import Symbol
+
+_OPERATORS = "ring S = QQ(t, x(t), y(t))[D; d/dt]\n"
+
+
+def _name_of(ring: Ring, a: Element) -> str | None:
+    written = ring.expression(a)
+    return written.name if isinstance(written, Symbol) else None
+
+
+@builtin(
+    "diff(e: entries, t: element, n: count = 1)",
+    SECTION,
+    rules.same_shape,
+    "ring K = QQ(t, x(t), sin(x))\ndiff(t*sin(x), t)\ndiff(x'^2*cos(x), x')",
+    light=True,
+)
+def diff(call: Call, e: Value, t: Element, n: int = 1) -> Value:
+    """The n-th derivative by a variable, through all functions of it. By an unknown function or one of its
+    derivatives, the partial derivative that holds the other derivatives fixed. An operator or a matrix is taken
+    coefficient by coefficient."""
+    ring = call.ring
+    variable = _name_of(ring, t)
+    if variable is None or variable in ring.minimal_polynomials:
+        raise BadArgument(f"diff differentiates by a variable or an unknown function, and {ring.brief(t)} is neither")
+    derive = linearization.derivative_by(ring.ambient, variable)
+
+    def repeated(a: Element) -> Element:
+        for done in range(n):
+            if ring.is_zero(a):
+                break
+            limits.DERIVATIVE_ORDER.check(done + 1)
+            a = derive(a)
+        return ring.restrict(a)
+
+    return entrywise(e, repeated, ring)
+
+
+def _coefficients(call: Call) -> Ring | None:
+    ring = call.known_ring
+    if ring is not None and not isinstance(ring, Univariate):
+        raise BadArgument(f"{call.name} takes a matrix of polynomials or operators, and {ring} holds none")
+    return None if ring is None else ring.base
+
+
+def _blocks(call: Call, size: int | None) -> int | None:
+    bound = call.integer("b")
+    return None if bound is None or size is None else size * (bound + 1)
+
+
+def _left_rule(call: Call) -> Value:
+    return Sketch("matrix", _coefficients(call), _blocks(call, call["A"].rows), None)
+
+
+def _right_rule(call: Call) -> Value:
+    return Sketch("matrix", _coefficients(call), None, _blocks(call, call["A"].cols))
+
+
+@builtin("left_ansatz(A: matrix, b: count)", SECTION, _left_rule, _OPERATORS + "left_ansatz([D^2; x + x*D], 1)")
+def left_ansatz(call: Call, a: Matrix, b: int) -> Matrix:
+    """Over the coefficient field: block row `j = 0..b` holds the coefficients `0..degree(A) + b` of `D^j*A`. `A` has a
+    left inverse of degree at most `b` exactly when the rows `[eye(n), 0]` do not raise its rank."""
+    return ansatz.left_ansatz(a, b)
+
+
+@builtin("right_ansatz(A: matrix, b: count)", SECTION, _right_rule, _OPERATORS + "right_ansatz([D^2, x + x*D], 1)")
+def right_ansatz(call: Call, a: Matrix, b: int) -> Matrix:
+    """Block column `j = 0..b` holds the right coefficients `0..degree(A) + b` of `A*D^j`. `A` has a right inverse of
+    degree at most `b` exactly when the columns `[eye(m); 0]` do not raise its rank."""
+    return ansatz.right_ansatz(a, b)
+
+
+def _tangent_rule(call: Call) -> Value:
+    system = call["F"]
+    if system.kind == "matrix" and system.cols not in (1, None):
+        raise ShapeMismatch(f"tangent takes a column of expressions, but this is {shape_text(system)}")
+    if call.known_ring is not None:
+        linearization.require_differential_operators(call.known_ring)
+    return rules.matrix(call, 1 if system.kind == "element" else system.rows, len(call.values) - 1)
+
+
+@builtin(
+    "tangent(F: entries, x: element, *more: element)",
+    SECTION,
+    _tangent_rule,
+    _OPERATORS + "tangent([x'^2 + y'^2 - 1], x, y)",
+)
+def tangent(call: Call, system: Value, *functions: Element) -> Matrix:
+    """The linearization of the equations `F == 0` in the unknown functions that follow: the matrix of the
+    `Σ ∂F/∂x^(k) * D^k`, with a row for each equation and a column for each function."""
+    ring, names = call.ring, []
+    for function in functions:
+        name = _name_of(ring, function)
+        if name is None or name not in ring.unknown_functions:
+            raise BadArgument(f"tangent takes unknown functions, declared as x(t), and {ring.brief(function)} is none")
+        if name in names:
+            raise BadArgument(f"{name} is given twice")
+        names.append(name)
+    column = system.matrix if isinstance(system, MatrixValue) else Matrix(ring, [entries_of(system)])
+    return linearization.tangent(column, names)

@@ -1,0 +1,76 @@
+"""Matrices over a field of functions go to the routines for rational functions, in only the generators that occur."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from orelang.linalg.checks import products_agree
+from orelang.linalg.elimination import Echelon, determinant, echelon, independent_columns, through_inverse
+from orelang.linalg.matrix import Matrix, multiply
+from orelang.rings import Element
+
+
+def _is_over_functions(a: Matrix) -> bool:
+    return a.ring.has_functions and a.ring.is_field
+
+
+class _Flat:
+    """`matrices` over a plain field of rational functions, and the way back."""
+
+    def __init__(self, matrices: Sequence[Matrix], *, narrow: bool = True) -> None:
+        from orelang.rings.functions import FunctionField
+
+        self.ring = matrices[0].ring
+        assert isinstance(self.ring, FunctionField)
+        self.field, down, self.element = self.ring.plain_field([a for m in matrices for a in m.entries()], narrow)
+        self.matrices = [m.map(down, self.field) for m in matrices]
+
+    def matrix(self, plain: Matrix) -> Matrix:
+        return plain.map(self.element, self.ring)
+
+
+@multiply.fast
+def _multiply(a: Matrix, b: Matrix) -> Matrix | None:
+    if not _is_over_functions(a):
+        return None
+    flat = _Flat([a, b], narrow=False)
+    return flat.matrix(multiply(*flat.matrices))
+
+
+@products_agree.fast
+def _products_agree(left: Sequence[Matrix], right: Sequence[Matrix]) -> bool | None:
+    if not _is_over_functions(left[0]):
+        return None
+    matrices = _Flat([*left, *right]).matrices
+    return products_agree(matrices[: len(left)], matrices[len(left) :])
+
+
+@echelon.fast
+def _echelon(a: Matrix) -> Echelon | None:
+    if not _is_over_functions(a):
+        return None
+    flat = _Flat([a])
+    rows, pivots = echelon(*flat.matrices)
+    return Echelon(flat.matrix(rows), pivots)
+
+
+@independent_columns.fast
+def _independent_columns(a: Matrix) -> list[int] | None:
+    return independent_columns(*_Flat([a]).matrices) if _is_over_functions(a) else None
+
+
+@determinant.fast
+def _determinant(a: Matrix) -> Element | None:
+    if not _is_over_functions(a):
+        return None
+    flat = _Flat([a])
+    return flat.element(determinant(*flat.matrices))
+
+
+@through_inverse.fast
+def _through_inverse(left: Matrix | None, square: Matrix, right: Matrix) -> Matrix | None:
+    if not _is_over_functions(square):
+        return None
+    flat = _Flat([square, right] if left is None else [square, right, left])
+    plain_square, plain_right, *plain_left = flat.matrices
+    return flat.matrix(through_inverse(plain_left[0] if plain_left else None, plain_square, plain_right))

@@ -1,0 +1,72 @@
+"""In which functions a generator can be written, going by what the user declared."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal, NamedTuple
+
+from orelang.rings.expression import Expression
+from orelang.rings.functions.adjoining import worked_out
+from orelang.rings.functions.declarations import FAMILIES, Applied
+from orelang.rings.functions.dependence import place
+from orelang.rings.functions.model import Model
+from orelang.rings.functions.sheet import Ratio, Sheet
+
+Style = Literal["exp", "sin", "tan", "sinh", "tanh"]
+
+
+class Coordinate(NamedTuple):
+    """A variable stands for `exp(argument)` or, in the circular styles, for `tan(argument/2)`."""
+
+    style: Style
+    argument: Expression
+
+
+class Usage(NamedTuple):
+    """A declared function whose argument is a whole combination of those of the generators."""
+
+    coordinate: Coordinate
+    multiples: Mapping[str, int]
+
+
+def usages(model: Model, declarations: Sequence[Applied]) -> list[Usage]:
+    found = []
+    for d in declarations:
+        family = FAMILIES[d.function]
+        if family in ("circular", "hyperbolic", "exp"):
+            multiples = place(model, "angle" if family == "circular" else "exp", worked_out(model, d.argument))
+            if multiples and all(q.q == 1 and g.kind != "log" for g, q in multiples.items()):
+                found.append(Usage(Coordinate(_style(d), d.argument), {g.name: int(q.p) for g, q in multiples.items()}))
+    return found
+
+
+def _style(d: Applied) -> Style:
+    match FAMILIES[d.function]:
+        case "circular":
+            return "tan" if d.function == "tan" else "sin"
+        case "hyperbolic":
+            return "tanh" if d.function == "tanh" else "sinh"
+    return "exp"
+
+
+def is_circular(style: Style) -> bool:
+    return style in ("sin", "tan")
+
+
+def changes(model: Model, sheet: Sheet, ratio: Ratio, usage: Usage) -> Iterator[tuple[str, Ratio]]:
+    """`ratio` with the declared function's own variable in the place of a generator, and that generator."""
+    multiples = {sheet.positions[name]: count for name, count in usage.multiples.items()}
+    circular = is_circular(usage.coordinate.style)
+    combine = sheet.half_tangent if circular else sheet.monomial
+    are_alike = all((model.by_name[name].kind == "angle") == circular for name in usage.multiples)
+    for position, count in multiples.items():
+        name, others = sheet.names[position], {k: -n * count for k, n in multiples.items() if k != position}
+        if not are_alike:
+            if not circular and not others and abs(count) == 1 and sheet.i is not None:
+                turn = sheet.variables[position]
+                value = Ratio(sheet.i * count * (1 - turn), 1 + turn)
+                yield name, sheet.reduced(sheet.substituted(ratio, position, value)).cancelled()
+        elif abs(count) == 1:
+            yield name, sheet.substituted(ratio, position, combine({position: count, **others}))
+        elif not others and (coarse := sheet.descended(ratio, position, combine({position: abs(count)}))):
+            yield name, coarse if count > 0 else sheet.substituted(coarse, position, combine({position: -1}))

@@ -1,0 +1,119 @@
+"""From the one parameter that is stored for an angle, or for a hyperbolic argument, back to sine and cosine.
+
+A fraction of even degree in the parameter is one of half that degree in sine and cosine, in a single way (Mulholland
+and Monagan, "Algorithms for trigonometric polynomials"). For an odd degree a linear factor must be chosen first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, Literal
+
+from flint import fmpz_poly
+
+from orelang.rings.functions.sheet import Ratio, Sheet
+from orelang.rings.numerators import Exponents, Polynomial
+
+Conic = Literal[1, -1]
+"""`cosine^2 + conic*sine^2 == 1`."""
+CIRCLE: Conic = 1
+HYPERBOLA: Conic = -1
+
+_Squares = dict[tuple[int, int], int]  # coefficients by the powers of sine^2 and cosine^2
+
+
+def on_conic(sheet: Sheet, ratio: Ratio, position: int, conic: Conic) -> Ratio:
+    """The sine takes the parameter's place and has degree at most 1; the cosine is its spare."""
+    degree, t, one = ratio.degree(position), sheet.variables[position], sheet.one
+    if degree % 2 == 0:
+        return _even(sheet, ratio, position, conic)
+    factors = [one, t, one + t, one - t]
+    if conic == CIRCLE and sheet.i is not None:
+        factors += [one + sheet.i * t, one - sheet.i * t]
+    choices = [_even(sheet, sheet.reduced(Ratio(ratio.top * f, ratio.bottom * f)), position, conic) for f in factors]
+    return min(choices, key=lambda r: (r.size, r.bottom.total_degree() > 0, _minus_signs(r), len(r.bottom)))
+
+
+def _minus_signs(ratio: Ratio) -> int:
+    return sum(min(negative := sum(c < 0 for c in p.coeffs()), len(p) - negative) for p in ratio)
+
+
+def _even(sheet: Sheet, ratio: Ratio, position: int, conic: Conic) -> Ratio:
+    """With the parameter as `p/q`, each of `p^2`, `p*q` and `q^2` is linear in sine and cosine."""
+    s, c, one = sheet.variables[position], sheet.variables[sheet.spare(position)], sheet.one
+    above, mixed, below = (one - c, s, one + c) if conic == CIRCLE else (c + s, one, c - s)
+    half = (ratio.degree(position) + 1) // 2
+    relation = s * s + conic * (c * c - one)
+    powers = [
+        above ** (k // 2) * mixed ** (k % 2) * below ** (half - (k + 1) // 2) % relation for k in range(2 * half + 1)
+    ]
+    top, bottom = sheet.combined(ratio, position, powers)
+    content = top.content().gcd(bottom.content())
+    return Ratio(top / content, bottom / content)
+
+
+def in_tangent(sheet: Sheet, ratio: Ratio, position: int, conic: Conic) -> Ratio | None:
+    """What `on_conic` gave, with the tangent in the sine's place, if it is rational in that."""
+    spare, t = sheet.spare(position), sheet.variables[position]
+    degrees = {e[position] + e[spare] for p in ratio for e in p.monoms()}
+    if len({degree % 2 for degree in degrees}) > 1:
+        return None
+    secant_squared, parts = 1 + conic * t * t, []
+    for p in ratio:
+        terms = [
+            (t**a * secant_squared ** ((max(degrees) - a - b) // 2)) * c
+            for a, row in enumerate(sheet.coefficients(p, position))
+            for b, c in enumerate(sheet.coefficients(row, spare))
+            if c
+        ]
+        parts.append(sum(terms, sheet.zero))
+    return Ratio(*parts).cancelled()
+
+
+def shortened(sheet: Sheet, p: Polynomial, position: int, conic: Conic) -> Polynomial:
+    """What `on_conic` gave, with squares of the cosine exchanged for those of the sine wherever that saves terms."""
+    spare = sheet.spare(position)
+    if p.degrees()[spare] < 2:
+        return p
+    groups: dict[Exponents, dict[int, Any]] = {}
+    for e, c in sheet.numerators.terms(p):
+        groups.setdefault((*e[:spare], e[spare] % 2, *e[spare + 1 :]), {})[e[spare] // 2] = c
+    terms = {}
+    for rest, by_power in groups.items():
+        dense = tuple(int(by_power.get(k, 0)) for k in range(max(by_power) + 1))
+        for (sines, cosines), c in _sparsest(dense, conic).items():
+            exponents = list(rest)
+            exponents[position] += 2 * sines
+            exponents[spare] += 2 * cosines
+            terms[tuple(exponents)] = c
+    return sheet.numerators.from_terms(terms)
+
+
+@lru_cache(maxsize=4096)
+def _sparsest(coefficients: tuple[int, ...], conic: Conic) -> _Squares:
+    """Of the ways to write a polynomial in cosine^2."""
+    f = fmpz_poly(list(coefficients))
+    sine_squared, cosine_squared = fmpz_poly([conic, -conic]), fmpz_poly([0, 1])
+    core, sines, cosines = f, 0, 0
+    while not core % cosine_squared:
+        core, cosines = core // cosine_squared, cosines + 1
+    while not core % sine_squared:
+        core, sines = core // sine_squared, sines + 1
+    forms = [{(a + sines, b + cosines): c for (a, b), c in form.items()} for form in _forms(core, conic)]
+    return min(
+        [*forms, *_forms(f, conic)],
+        key=lambda form: (
+            len(form),
+            len({c > 0 for c in form.values()}),
+            sum(abs(c) * (1 + a + b) for (a, b), c in form.items()),
+        ),
+    )
+
+
+def _forms(f: fmpz_poly, conic: Conic) -> Iterator[_Squares]:
+    """In the cosine alone, in the sine alone, and homogeneous."""
+    yield {(0, k): int(c) for k, c in enumerate(f.coeffs()) if c}
+    yield {(k, 0): int(c) for k, c in enumerate(f(fmpz_poly([1, -conic])).coeffs()) if c}
+    in_tangents = fmpz_poly(f.coeffs()[::-1])(fmpz_poly([1, conic]))
+    yield {(k, f.degree() - k): int(c) for k, c in enumerate(in_tangents.coeffs()) if c}

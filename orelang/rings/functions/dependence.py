@@ -1,0 +1,106 @@
+"""Rational-linear relations, to which Risch's structure theorem reduces all relations among exp and log.
+
+`exp(a)` is algebraic over a field exactly when, up to a constant, `a` is a rational combination of the field's
+exponents and logarithms; `log(f)` when a power of `f` is a constant times powers of its exponentials and of the
+arguments of its logarithms. An angle `b` counts as the exponent `i*b`, which can meet the others only if `i` is there.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
+from flint import fmpq, fmpz_mat
+
+from orelang.rings.fraction import Fraction
+from orelang.rings.functions.model import Generator, Model
+from orelang.rings.numerators import Exponents
+
+Periodicity = Literal["exp", "angle"]
+Multiples = dict[Generator, fmpq]
+
+
+def exponents(model: Model, kind: Periodicity) -> dict[Generator, Fraction]:
+    """For each generator, the argument at which a function of this kind is rational in it."""
+    own = {g: model.value(g) if g.kind == "log" else model.argument(g) for g in model.of_kind("exp", "angle", "log")}
+    alike = {g: w for g, w in own.items() if (g.kind == "angle") == (kind == "angle")}
+    if len(alike) == len(own) or (i := model.imaginary_unit) is None:
+        return alike
+    return {g: w if g in alike else w * (i if kind == "exp" else -i) for g, w in own.items()}
+
+
+def place(model: Model, kind: Periodicity, a: Fraction) -> Multiples | None:
+    """`a` as a rational combination of the `exponents`."""
+    columns = exponents(model, kind)
+    for g, w in columns.items():
+        if w == a:
+            return {g: fmpq(1)}
+    return _combination(model, [a], {g: [w] for g, w in columns.items()})
+
+
+def constant_offset(model: Model, kind: Periodicity, a: Fraction) -> tuple[Multiples, Fraction] | None:
+    """`a` as a rational combination of the `exponents` that vary, and a constant."""
+    columns = {g: w for g, w in exponents(model, kind).items() if not g.is_constant}
+    names = [name for name in model.free_names([a, *columns.values()]) if not model.member(name).is_constant]
+    multiples = _combination(
+        model, _gradient(model, a, names), {g: _gradient(model, w, names) for g, w in columns.items()}
+    )
+    if multiples is None:
+        return None
+    return multiples, a - model.sum([model.from_rational(q) * columns[g] for g, q in multiples.items()])
+
+
+def exponential(model: Model, g: Generator) -> Fraction:
+    """`exp` of what `exponents` lists for `g`."""
+    if g.kind != "angle":
+        return model.argument(g) if g.kind == "log" else model.value(g)
+    assert model.imaginary_unit is not None
+    turn = model.imaginary_unit * model.value(g)
+    quotient: Fraction = model.divide(model.one + turn, model.one - turn)
+    return quotient
+
+
+def place_logarithm(model: Model, f: Fraction) -> Multiples | None:
+    """The powers of the `exponential`s whose product is `f`, up to an algebraic number."""
+    bases = {g: exponential(model, g) for g in exponents(model, "exp") if not (g.kind == "log" and g.is_constant)}
+    names = model.free_names([f, *bases.values()])
+
+    def logarithmic(a: Fraction) -> list[Fraction]:
+        inverse = model.invert(a)
+        return [inverse * slope for slope in _gradient(model, a, names)]
+
+    return _combination(model, logarithmic(f), {g: logarithmic(base) for g, base in bases.items()})
+
+
+def is_algebraic_number(model: Model, a: Fraction) -> bool:
+    return not any(_gradient(model, a, model.free_names([a])))
+
+
+def _gradient(model: Model, a: Fraction, names: Sequence[str]) -> list[Fraction]:
+    present = set(model.free_names([a]))
+    return [model.partial(name)(a) if name in present else model.zero for name in names]
+
+
+def _combination(
+    model: Model, target: Sequence[Fraction], columns: Mapping[Generator, Sequence[Fraction]]
+) -> Multiples | None:
+    """Of independent vectors, by comparing coefficients."""
+    width = len(columns) + 1
+    equations: list[list[int]] = []
+    for components in zip(*columns.values(), target, strict=True):
+        rows: dict[Exponents, list[int]] = {}
+        for k, p in enumerate(model.over_one_denominator(components)[0]):
+            for monomial, c in model.numerators.terms(p):
+                rows.setdefault(monomial, [0] * width)[k] = c
+        equations += rows.values()
+    if not equations:
+        return {}
+    reduced, denominator, rank = fmpz_mat(equations).rref()
+    multiples, generators = {}, list(columns)
+    for row in reduced.tolist()[:rank]:
+        pivot = next(k for k, c in enumerate(row) if c)
+        if pivot == width - 1:
+            return None
+        if row[-1]:
+            multiples[generators[pivot]] = fmpq(row[-1], denominator)
+    return multiples

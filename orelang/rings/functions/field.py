@@ -1,0 +1,237 @@
+"""Fields of functions: `K(t, x(t), sin(x), exp(t))`, and the commutative fields that are built on them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from flint import fmpq, fmpz
+
+from orelang import limits
+from orelang.errors import NotInRing, NotInvertible, Unsupported
+from orelang.rings.evaluation import evaluate
+from orelang.rings.expression import Call, Expression
+from orelang.rings.fraction import Fraction
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.functions import calculus, elementary
+from orelang.rings.functions.adjoining import build_model
+from orelang.rings.functions.declarations import (
+    FAMILIES,
+    Algebraic,
+    Applied,
+    Declaration,
+    MissingFunction,
+    Unknown,
+    Variable,
+)
+from orelang.rings.functions.element import Analytic, deepest
+from orelang.rings.functions.frames import moved, narrowed
+from orelang.rings.functions.model import Model
+from orelang.rings.functions.radicals import factors_over
+from orelang.rings.functions.signs import sign
+from orelang.rings.functions.writing import Writer
+from orelang.rings.ring import Element, Function, Images, Ring
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class FunctionField(Ring):
+    is_division_ring = True
+    has_costly_fractions = True
+    base: Ring
+
+    def __init__(self, name: str, key: Hashable, base: Ring, own: Sequence[Declaration]) -> None:
+        """The fractions of `base`, with `own` adjoined."""
+        super().__init__(name, key, base, tuple(d.name for d in own if not isinstance(d, Applied)))
+        self.has_functions = True
+        self.own = tuple(own)
+        self.declarations: tuple[Declaration, ...] = (*declarations_of(base), *own)
+        self.model = build_model(self.characteristic, self.declarations)
+        self._models = {self.model.depth: self.model}
+        self._minimal = {d.name: d.minimal for d in self.declarations if isinstance(d, Algebraic)}
+        self._unknown = {d.name: d.argument for d in self.declarations if isinstance(d, Unknown)}
+        self.zero, self.one = Analytic(self.model.zero), Analytic(self.model.one)
+        self.generators = {name: Analytic(self.model.generators[name]) for name in self.names}
+
+    # Generators.
+
+    @property
+    def minimal_polynomials(self) -> Mapping[str, Expression]:
+        return self._minimal
+
+    @property
+    def unknown_functions(self) -> Mapping[str, str]:
+        return self._unknown
+
+    def model_for(self, order: int) -> Model:
+        """One that holds the derivatives of this order."""
+        limits.DERIVATIVE_ORDER.check(order)
+        depth = self.model.depth
+        while depth < order:
+            depth *= 2
+        if depth not in self._models:
+            self._models[depth] = Model(self.characteristic, self.model.members, depth)
+        return self._models[depth]
+
+    def try_generator(self, name: str) -> Element | None:
+        if name in self.generators:
+            return self.generators[name]
+        if name.rstrip("'") not in self._unknown:
+            return None
+        return Analytic(self.model_for(name.count("'")).generators[name])
+
+    def own_generators(self) -> Sequence[Element]:
+        return [self.generators[name] for name in self.own_names]
+
+    @cached_property
+    def declared_functions(self) -> list[tuple[Applied, Analytic]]:
+        """Each with its value."""
+        return [(d, evaluate(d.call, self, self.generator)) for d in self.declarations if isinstance(d, Applied)]
+
+    def spanning_elements(self) -> list[Element]:
+        """Of the derivatives only the first: a map treats the higher ones as it treats that."""
+        derivatives = [self.generator(name + "'") for name in self._unknown]
+        functions = [value for _, value in self.declared_functions]
+        # A tangent brings the sine and cosine, and either of these the other.
+        partners = [
+            self.apply_function(function, evaluate(d.argument, self, self.generator))
+            for d, _ in self.declared_functions
+            for function in _PARTNERS.get(FAMILIES[d.function], ())
+            if function != d.function
+        ]
+        return [*self.generators.values(), *derivatives, *functions, *partners]
+
+    # Making elements.
+
+    def from_integer(self, n: int | fmpz) -> Analytic:
+        return Analytic(self.model.from_integer(n))
+
+    def from_rational(self, q: fmpq) -> Analytic:
+        return Analytic(self.model.from_rational(q)) if not self.characteristic else super().from_rational(q)
+
+    def from_base(self, a: Element) -> Element:
+        return self.from_rational(a) if isinstance(a, fmpq) else super().from_base(a)
+
+    def random_element(self, random: Random, degree: int = 1) -> Element:
+        pool = [*self.own_generators(), *(value for _, value in self.declared_functions)]
+        monomials = [self.one, *(self.power(random.choice(pool), k + 1) for k in range(degree if pool else 0))]
+        inner = 0 if pool else degree
+        return self.sum([self.from_base(self.base.random_element(random, inner)) * m for m in monomials])
+
+    def flatten(self, elements: Sequence[Analytic]) -> tuple[Model, list[Fraction]]:
+        """`elements` within one model."""
+        model = deepest([*elements, Analytic(self.model.one)])
+        return model, [a.within(model) for a in elements]
+
+    def plain_field(self, elements: Sequence[Analytic], narrow: bool) -> tuple[FractionField, Function, Function]:
+        """A field of rational functions that holds `elements`, if `narrow` little else; and the maps there and back."""
+        model, flat = self.flatten(elements)
+        plain = narrowed(model, flat) if narrow else model
+        return plain, lambda a: moved(a.within(model), plain), lambda a: Analytic(moved(a, model))
+
+    # Arithmetic.
+
+    def try_invert(self, a: Analytic) -> Analytic | None:
+        return Analytic(a.model.invert(a.flat)) if a else None
+
+    def natural_power(self, a: Analytic, exponent: int) -> Element:
+        return Analytic(a.model.natural_power(a.flat, exponent))
+
+    def split(self, a: Analytic) -> tuple[Analytic, Analytic]:
+        numerator, denominator = a.model.split(a.flat)
+        return Analytic(numerator), Analytic(denominator)
+
+    def lowest_terms(self, a: Analytic) -> tuple[Element, Element]:
+        numerator, denominator = self._writer.parts(a.flat)
+        return evaluate(numerator, self, self.generator), evaluate(denominator, self, self.generator)
+
+    def common_denominator(self, elements: Sequence[Analytic]) -> Element:
+        common = self.one
+        for a in elements:
+            common = self.lowest_terms(common * a)[1] * common
+        return common
+
+    def row_scale(self, row: Sequence[Analytic]) -> Element:
+        model, flat = self.flatten(row)
+        if model.roots and not (small := narrowed(model, flat)).roots:
+            return Analytic(moved(small.row_scale([moved(a, small) for a in flat]), model))
+        return Analytic(model.row_scale(flat))
+
+    def factor_coefficients(self, coefficients: Sequence[Analytic]) -> list[tuple[list[Analytic], int]]:
+        """The monic irreducible factors of a polynomial over this field, with their multiplicities."""
+        return [([Analytic(c) for c in factor], k) for factor, k in factors_over(*self.flatten(coefficients))]
+
+    # Writing.
+
+    @cached_property
+    def _writer(self) -> Writer:
+        return Writer(self.model, self.declarations)
+
+    def expression(self, a: Analytic) -> Expression:
+        return self._writer.expression(a.flat)
+
+    def spellings(self, a: Analytic) -> Iterator[Expression]:
+        yield self.expression(a)
+        yield from self._writer.other_spellings(a.flat)
+
+    def factored(self, a: Analytic) -> Expression:
+        return self._writer.factored(a.flat) if a else self.expression(a)
+
+    # Functions and maps.
+
+    def apply_function(self, function: str, argument: Analytic) -> Element:
+        def call() -> str:
+            return str(Call(function, self.expression(argument)))
+
+        if (variable := self._unknown.get(function.rstrip("'"))) is not None:
+            if argument != self.generators[variable]:
+                raise NotInRing(f"{call()} is not in {self}, where {function} is a function of {variable}")
+            return self.generator(function)
+        if function not in FAMILIES or self.characteristic:
+            raise Unsupported(f"orelang cannot compute {call()} in {self}")
+        try:
+            value = elementary.function_value(argument.model, function, argument.flat)
+        except NotInvertible:
+            raise NotInvertible(f"{call()} is not defined") from None
+        except elementary.BranchDependent:
+            if FAMILIES[function] != "log" or sign(argument.model, argument.flat) != -1:
+                raise Unsupported(f"which element of {self} {call()} is depends on a sign that is not known") from None
+            value = None
+        if value is None:
+            raise MissingFunction(f"{call()} is not in {self}", call())
+        return Analytic(value)
+
+    def homomorphism(self, images: Images, *, reverse: bool = False) -> Function:
+        return calculus.homomorphism(self, images)
+
+    def derivation(self, images: Images, twist: Function | None) -> Function:
+        return calculus.derivation(self, images) if twist is None else super().derivation(images, twist)
+
+    def default_involution(self, of_base: Images | None) -> Images | None:
+        if of_base is None or any(isinstance(d, Algebraic) for d in self.own) or self._has_imaginary_function():
+            return None
+        return {name: self.from_base(image) for name, image in of_base.items()}
+
+    def _has_imaginary_function(self) -> bool:
+        """Whether a root or a logarithm that this field adds is known not to be real."""
+        added = [d for d in self.own if isinstance(d, Applied) and FAMILIES[d.function] in ("sqrt", "log", "exp")]
+        if not added:
+            return False
+        below = build_model(self.characteristic, declarations_of(self.base))
+        inherited = sum(sign(below, below.argument(g)) == -1 for g in below.of_kind("root", "log"))
+        negative = sum(sign(self.model, self.model.argument(g)) == -1 for g in self.model.of_kind("root", "log"))
+        return negative > inherited or (below.imaginary_unit is None and self.model.imaginary_unit is not None)
+
+
+_PARTNERS = {"circular": ("sin", "cos"), "hyperbolic": ("sinh", "cosh")}
+
+
+def declarations_of(ring: Ring) -> tuple[Declaration, ...]:
+    """What generates the fractions of a commutative ring over its prime field."""
+    if isinstance(ring, FunctionField):
+        return ring.declarations
+    minimal = ring.minimal_polynomials
+    own = (Algebraic(name, minimal[name]) if name in minimal else Variable(name) for name in ring.own_names)
+    return (*(declarations_of(ring.base) if ring.base else ()), *own)

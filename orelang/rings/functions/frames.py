@@ -1,0 +1,81 @@
+"""Plain fields of rational functions on chosen names, and the passage between them by name."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache
+
+from orelang.rings.expression import Expression
+from orelang.rings.fraction import Fraction
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.numerators import Polynomial, SparseNumerators
+from orelang.rings.prime_field import PrimeField
+from orelang.rings.rationals import QQ
+from orelang.rings.ring import Ring
+
+_PADDING = "#"  # FLINT wants at least one variable
+
+
+def frame(characteristic: int, free: Sequence[str], minimal: Mapping[str, Expression]) -> FractionField:
+    field: Ring = PrimeField(characteristic) if characteristic else QQ
+    if free or not minimal:
+        names = tuple(free) or (_PADDING,)
+        field = FractionField("a frame", (field.key, "frame", names), field, names)
+    for name, polynomial in minimal.items():
+        field = FractionField("a frame", (field.key, name, str(polynomial)), field, (name,), polynomial)
+    assert isinstance(field, FractionField)
+    return field
+
+
+def positions_in(field: FractionField, polynomials: Iterable[Polynomial]) -> set[int]:
+    """Of the generators that occur."""
+    degrees = field.numerators.degrees
+    return {k for p in polynomials if not p.is_constant() for k, degree in enumerate(degrees(p)) if degree}
+
+
+def support(field: FractionField, elements: Iterable[Fraction]) -> list[str]:
+    """The generators that occur, and those that their minimal polynomials hold, in the field's order."""
+    found = positions_in(field, (p for a in elements for p in (a.num, a.den)))
+    for root in field.roots:  # the latest comes first
+        if root.position in found:
+            found |= positions_in(field, [root.polynomial])
+    return [field.order[k] for k in sorted(found)]
+
+
+def narrowed(field: FractionField, elements: Iterable[Fraction]) -> FractionField:
+    """The smallest frame that holds `elements`."""
+    return frame_on(field, tuple(support(field, elements)))
+
+
+@lru_cache(maxsize=512)
+def frame_on(field: FractionField, names: tuple[str, ...]) -> FractionField:
+    roots = field.minimal_polynomials
+    minimal = {name: polynomial for name, polynomial in roots.items() if name in names}
+    return frame(field.characteristic, [name for name in names if name not in roots], minimal)
+
+
+def moved(a: Fraction, target: FractionField) -> Fraction:
+    """`a` in a field that has its generators, in the same order among themselves."""
+    if a.field is target:
+        return a
+    convert = _converter(a.field, target)
+    return Fraction(convert(a.num), convert(a.den), target)
+
+
+@lru_cache(maxsize=1024)
+def _converter(source: FractionField, target: FractionField) -> Callable[[Polynomial], Polynomial]:
+    places = {name: k for k, name in enumerate(target.order)}
+    mapping = {k: places[name] for k, name in enumerate(source.order) if name in places}
+    origins = {there: here for here, there in mapping.items()}
+    old, new = source.numerators, target.numerators
+
+    def convert(p: Polynomial) -> Polynomial:
+        if p.is_constant():
+            return new.one if p.is_one() else new.constant(int(p.leading_coefficient())) if p else new.zero
+        if isinstance(old, SparseNumerators) and isinstance(new, SparseNumerators) and len(places) < 200:
+            return p.project_to_context(new.context, mapping)  # its cost grows with the square of the width
+        return new.from_terms(
+            {tuple(e[origins[k]] if k in origins else 0 for k in range(len(places))): c for e, c in old.terms(p)}
+        )
+
+    return convert

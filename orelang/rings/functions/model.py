@@ -1,0 +1,103 @@
+"""A field of functions as a plain field of rational functions, with derivatives up to some order.
+
+Its generators are independent, but for the roots, which obey their polynomials and nothing else. So an element is zero
+exactly when its stored numerator is. An angle `b` is held as `tan(b/2)`, in which sine and cosine are rational.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from orelang.rings.evaluation import evaluate
+from orelang.rings.expression import Expression, Symbol, negated, power, quotient, total
+from orelang.rings.fraction import Fraction
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.functions.frames import frame, support
+from orelang.rings.functions.radicals import any_root
+from orelang.rings.ring import Function
+
+Kind = Literal["variable", "unknown", "algebraic", "root", "exp", "angle", "log"]
+
+
+@dataclass(frozen=True)
+class Generator:
+    name: str
+    kind: Kind
+    argument: Expression | None = field(default=None, compare=False)
+    """In the names of generators: what the function is applied to, or a named root's minimal polynomial."""
+    degree: int = 1  # of a root
+    is_constant: bool = False
+
+    @property
+    def is_named(self) -> bool:
+        return self.kind in ("variable", "unknown", "algebraic")
+
+    @property
+    def minimal(self) -> Expression | None:
+        if self.kind == "root":
+            assert self.argument is not None
+            return total([power(Symbol(self.name), self.degree), negated(self.argument)])
+        return self.argument if self.kind == "algebraic" else None
+
+
+class Model(FractionField):
+    def __init__(self, characteristic: int, members: Sequence[Generator], depth: int) -> None:
+        """Derivatives come last, so that a deeper model orders and normalizes its polynomials alike."""
+        self.members = tuple(members)
+        self.depth = depth
+        self.by_name = {g.name: g for g in members}
+        derivatives = [g.name + "'" * k for k in range(1, depth + 1) for g in self.of_kind("unknown")]
+        minimal = {g.name: g.minimal for g in members if g.minimal is not None}
+        below = frame(characteristic, [g.name for g in members if g.name not in minimal] + derivatives, minimal)
+        meanings = tuple((g.kind, str(g.argument)) for g in members)
+        super().__init__("a model", (below.key, meanings), below, ())
+        self._values_of_arguments: dict[str, Fraction] = {}
+        self._partials: dict[str, Function] = {}
+
+    def of_kind(self, *kinds: Kind) -> list[Generator]:
+        return [g for g in self.members if g.kind in kinds]
+
+    def member(self, name: str) -> Generator:
+        """For a derivative, its function."""
+        return self.by_name[name.rstrip("'")]
+
+    def argument(self, g: Generator) -> Fraction:
+        if g.name not in self._values_of_arguments:
+            assert g.argument is not None
+            self._values_of_arguments[g.name] = evaluate(g.argument, self, self.generator)
+        return self._values_of_arguments[g.name]
+
+    def value(self, g: Generator) -> Fraction:
+        found: Fraction = self.generators[g.name]
+        return found
+
+    def plain_expression(self, a: Fraction) -> Expression:
+        """`a` as it is stored."""
+        return quotient(self.polynomial_expression(a.num), self.polynomial_expression(a.den))
+
+    def extended(self, kind: Kind, argument: Fraction, *, degree: int = 1, is_constant: bool = False) -> Model:
+        new = Generator(f"{kind}#{len(self.members)}", kind, self.plain_expression(argument), degree, is_constant)
+        return Model(self.characteristic, [*self.members, new], self.depth)
+
+    def free_names(self, elements: Sequence[Fraction]) -> list[str]:
+        """The transcendental generators on which `elements` may depend."""
+        return [name for name in support(self, elements) if name not in self.minimal_polynomials]
+
+    def partial(self, name: str) -> Function:
+        """The derivative by one transcendental generator, with all the others held fixed."""
+        if name not in self._partials:
+            images = {name: self.one}
+            for root in reversed(self.roots):
+                root_name, relation = self.order[root.position], self.whole(root.polynomial)
+                if explicit := self.derivation(images, None)(relation):
+                    images[root_name] = -self.divide(explicit, self.derivation({root_name: self.one}, None)(relation))
+            self._partials[name] = self.derivation(images, None)
+        return self._partials[name]
+
+    @cached_property
+    def imaginary_unit(self) -> Fraction | None:
+        squares = (g for g in map(self.value, self.of_kind("algebraic", "root")) if g * g == -self.one)
+        return next(squares, None) or (any_root(self, -self.one, 2) if self.roots else None)

@@ -1,0 +1,64 @@
+"""Finds the roots that lie in a field of rational functions with algebraic generators."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flint.utils.flint_exceptions import DomainError
+
+from orelang.rings.factoring import factor_polynomial
+from orelang.rings.fraction import Fraction
+from orelang.rings.fraction_field import FractionField, Root
+from orelang.rings.functions.frames import frame_on, moved, support
+from orelang.rings.ring import Element
+
+
+def any_root(field: FractionField, a: Fraction, degree: int) -> Fraction | None:
+    return next(iter(all_roots(field, a, degree)), None)
+
+
+def all_roots(field: FractionField, a: Fraction, degree: int) -> list[Fraction]:
+    """The `y` in `field` with `y^degree == a`, which is not zero."""
+    if degree == 2 and all(root.degree == 2 for root in field.roots):
+        found = _square_root(field, a, field.roots)
+        return [] if found is None else [found, -found]
+    binomial = [-a, *[field.zero] * (degree - 1), field.one]
+    return [-factor[0] for factor, _ in factors_over(field, binomial) if len(factor) == 2]
+
+
+def factors_over(field: FractionField, coefficients: Sequence[Fraction]) -> list[tuple[list[Fraction], int]]:
+    """The monic irreducible factors of a polynomial, as coefficients, with their multiplicities."""
+    roots = [field.generators[name] for name in field.minimal_polynomials]
+    small = frame_on(field, tuple(support(field, [*coefficients, *roots])))
+    ring = small.polynomials
+    found = factor_polynomial(ring, ring.from_coefficients([moved(c, small) for c in coefficients]))
+    return [([moved(c, field) for c in ring.coefficients(factor)], multiplicity) for factor, multiplicity in found]
+
+
+def split_at(field: FractionField, a: Fraction, root: Root) -> tuple[Fraction, Fraction, Fraction]:
+    """`u, v, w` with `a == u + v*w`, where `u`, `v` and `w^2` are free of this root, which is quadratic."""
+    _, middle, leading = map(field.whole, field.numerators.coefficients(root.polynomial, root.position))
+    shift = field.divide(middle, leading + leading)
+    w = field.whole(field.numerators.variables[root.position]) + shift
+    v = field.fraction(field.numerators.derivative(a.num, root.position), a.den)
+    return a - v * w, v, w
+
+
+def _square_root(field: FractionField, a: Fraction, roots: Sequence[Root]) -> Element | None:
+    """By descent through quadratic `roots`, the latest first: `(x + y*w)^2 == x^2 + y^2*w^2 + 2*x*y*w`."""
+    if not roots:
+        try:
+            return field.fraction((a.num * a.den).sqrt(), a.den)
+        except DomainError:
+            return None
+    (u, v, w), below, two = split_at(field, a, roots[0]), roots[1:], field.from_integer(2)
+    if not v:
+        if (x := _square_root(field, u, below)) is not None:
+            return x
+        y = _square_root(field, field.divide(u, w * w), below)
+        return None if y is None else y * w
+    norm = _square_root(field, u * u - v * v * w * w, below)
+    for signed in () if norm is None else (norm, -norm):
+        if x := _square_root(field, field.divide(u + signed, two), below):
+            return x + field.divide(v, two * x) * w
+    return None

@@ -1,0 +1,103 @@
+"""Polynomials on their way to being printed: formal changes of variable, with no relation applied unasked."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.numerators import Polynomial, SparseNumerators
+
+
+class Ratio(NamedTuple):
+    top: Polynomial
+    bottom: Polynomial
+
+    @property
+    def size(self) -> int:
+        return len(self.top) + len(self.bottom)
+
+    def degree(self, position: int) -> int:
+        return int(max(0, *(p.degrees()[position] for p in self)))
+
+    def cancelled(self) -> Ratio:
+        common = self.top.gcd(self.bottom)
+        return self if common.is_one() else Ratio(self.top / common, self.bottom / common)
+
+
+class Sheet:
+    """The generators of a frame, each with a spare variable: an angle is written with two, its sine and its cosine."""
+
+    def __init__(self, frame: FractionField) -> None:
+        self.frame = frame
+        self.names = frame.order
+        self.positions = {name: k for k, name in enumerate(self.names)}
+        self.numerators = SparseNumerators(frame.characteristic, 2 * len(self.names))
+        self.variables = self.numerators.variables
+        self.one, self.zero = self.numerators.one, self.numerators.zero
+        squares = ((self.variables[root.position], self.entered(root.polynomial)) for root in frame.roots)
+        self.i: Polynomial | None = next((i for i, relation in squares if relation == i * i + 1), None)
+
+    def spare(self, position: int) -> int:
+        return position + len(self.names)
+
+    def entered(self, p: Polynomial) -> Polynomial:
+        padding = (0,) * len(self.names)
+        return self.numerators.from_terms({e + padding: c for e, c in self.frame.numerators.terms(p)})
+
+    def reduced(self, ratio: Ratio) -> Ratio:
+        """With `i^2` made -1."""
+        return ratio if self.i is None else Ratio(*(p % (self.i * self.i + 1) for p in ratio))
+
+    def coefficients(self, p: Polynomial, position: int) -> list[Polynomial]:
+        """Of the powers of one variable, lowest first."""
+        found = []
+        while p:
+            p, constant = divmod(p, self.variables[position])
+            found.append(constant)
+        return found
+
+    def substituted(self, ratio: Ratio, position: int, value: Ratio) -> Ratio:
+        degree = ratio.degree(position)
+        powers = [value.top**k * value.bottom ** (degree - k) for k in range(degree + 1)]
+        return self.combined(ratio, position, powers).cancelled()
+
+    def combined(self, ratio: Ratio, position: int, powers: list[Polynomial]) -> Ratio:
+        """With `powers[k]` put for the k-th power of one variable."""
+        parts = (zip(self.coefficients(p, position), powers, strict=False) for p in ratio)
+        return Ratio(*(sum((c * power for c, power in part if c), self.zero) for part in parts))
+
+    def descended(self, ratio: Ratio, position: int, inner: Ratio) -> Ratio | None:
+        """The inverse of `substituted`, if `ratio` is a function of `inner`, which is 0/1 where the variable is 0."""
+        variable, step = self.variables[position], inner.degree(position)
+        degree, left_over = divmod(ratio.degree(position), step)
+        if left_over:
+            return None
+        parts = []
+        for p in ratio:
+            rest, outer = p * step**degree, self.zero
+            for k in range(degree + 1):
+                c = rest % variable
+                rest, remainder = divmod(rest - c * inner.bottom ** (degree - k), inner.top)
+                if remainder:
+                    return None
+                outer += c * variable**k
+            if rest:
+                return None
+            parts.append(outer)
+        return Ratio(*parts).cancelled()
+
+    def half_tangent(self, multiples: Mapping[int, int]) -> Ratio:
+        """Of a sum of multiples of angles, each given by the position of its own half tangent."""
+        across, up = self.one, self.zero
+        for position, count in multiples.items():
+            t = self.variables[position] * (1 if count > 0 else -1)
+            for _ in range(abs(count)):
+                across, up = across - up * t, up + across * t
+        return Ratio(up, across)
+
+    def monomial(self, multiples: Mapping[int, int]) -> Ratio:
+        parts: list[Any] = [self.one, self.one]
+        for position, count in multiples.items():
+            parts[count < 0] *= self.variables[position] ** abs(count)
+        return Ratio(*parts)
