@@ -57,6 +57,16 @@ class FamilyValue(Value):
         general = self.family.general()
         return bool(general.ring == candidate.ring and general == candidate.matrix)
 
+    def is_built_like(self, other: FamilyValue) -> bool:
+        """Whether the same parameters give the same members. The text of a large family does not show that."""
+        if (self.ring, self.basis) != (other.ring, other.basis):
+            return False
+        return self.family.parametrization == other.family.parametrization and self._base() == other._base()
+
+    def _base(self) -> Any:
+        family = self.family
+        return family.base if isinstance(family, EndomorphismFamily) else family.parametrization.base
+
     def sketch(self) -> Value:
         if self.basis:
             return FamilySketch(Sketch("endomorphism", self.ring))
@@ -113,9 +123,8 @@ class FamilyValue(Value):
     @cached_property
     def _formula(self) -> tuple[list[list[str]], str, dict[str, Value]]:
         """A sum of products of names, the free matrices among them in words, and the values of the others."""
-        family = self.family
-        base, terms, coupling = family.parametrization
-        fixed = {"G": self.value_of(family.base if isinstance(family, EndomorphismFamily) else base)}
+        base, terms, coupling = self.family.parametrization
+        fixed = {"G": self.value_of(self._base())}
 
         def named(name: str, a: Matrix) -> list[str]:
             if a.nrows == a.ncols and a == Matrix.identity(a.ring, a.nrows):

@@ -123,4 +123,9 @@ def test_what_hover_shows():
 
 def test_a_family_survives_pickling():
     (family,), _ = Session().collect(REFLEXIVE + "F")
-    assert pickle.loads(pickle.dumps(family)).text() == family.text()
+    assert pickle.loads(pickle.dumps(family)).is_built_like(family)
+
+
+def test_large_families_that_print_alike_are_told_apart():
+    (first, second), _ = Session().collect("for k in 1..2 do\nall_ginv(random_matrix(20, 20, rank = 9, seed = k))\nend")
+    assert first.text() == second.text() and not first.is_built_like(second)
