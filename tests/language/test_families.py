@@ -61,6 +61,18 @@ assert contains(F, member(F, [4])) and not contains(F, [1/2; 0])
 """)
 
 
+def test_over_an_order():
+    require_clean_run("""
+use ZZ[i]/(i^2 + 1)
+matrix A = [2 + i, 3, i; 4 + 2*i, 6, 2*i; 0, 0, 0]
+let F = all_ginv(A, {1, 2})
+assert dimension(F) == 4 and is_ginv(A, member(F, [1, i, 2, -i]), {1, 2}) and is_ginv(A, general(F), {1, 2})
+assert dimension(all_outer(A, range = ginv(A, {1, 2}))) == 2
+assert dimension(all_solutions([1 + i, 2], [2], [4])) == 1 and not exists(all_solutions([1 + i, 2], [2], [2]))
+""")
+    assert run_faults("use ZZ[w]/(w^2 + 5)\nall_solutions([2, 1 + w], [1], [2])") == [(2, "unsupported")]
+
+
 def test_a_declared_involution():
     require_clean_run("""
 ring C = QQ[i]/(i^2 + 1)

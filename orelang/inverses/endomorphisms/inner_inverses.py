@@ -9,8 +9,9 @@ from orelang.inverses import penrose_inverses
 from orelang.inverses.endomorphisms.endomorphism import Endomorphism
 from orelang.inverses.endomorphisms.potency import group_inverse
 from orelang.inverses.equations import require_solvable_set, written
+from orelang.inverses.families.bases import split_columns
 from orelang.inverses.families.family import Family
-from orelang.inverses.families.parametrization import Parametrization, Term, annihilated, coupled, split_columns
+from orelang.inverses.families.parametrization import Parametrization, Term, annihilated, coupled
 from orelang.linalg import Matrix, left_nullspace, nullspace
 from orelang.rings import Ring
 

@@ -9,26 +9,19 @@ from collections.abc import Set
 
 from orelang.errors import DoesNotExist, ShapeMismatch
 from orelang.inverses.equations import EQUATIONS, written
+from orelang.inverses.families.bases import columns_of, left_nullspace, nullspace, require_bases, rows_of, split_columns
 from orelang.inverses.families.conditions import Condition, Equation, Factors, Within, X
 from orelang.inverses.families.family import MatrixFamily
-from orelang.inverses.families.parametrization import (
-    Parametrization,
-    Term,
-    annihilated,
-    coupled,
-    require_free_modules,
-    split_columns,
-)
+from orelang.inverses.families.parametrization import Parametrization, Term, annihilated, coupled
 from orelang.inverses.outer_inverses import outer, require_fit, through_inner_inverse
 from orelang.inverses.penrose_inverses import ginv
-from orelang.linalg import Matrix, hstack, left_nullspace, nullspace, rank, rank_factors, vstack
+from orelang.linalg import Matrix, hstack, rank, vstack
 from orelang.linalg.solver import solver_for
-from orelang.linalg.systems import column_basis, row_basis
 from orelang.rings.ring import Function
 
 
 def all_ginv(a: Matrix, equations: Set[int] = frozenset({1}), involution: Function | None = None) -> MatrixFamily:
-    require_free_modules(a.ring)
+    require_bases(a.ring)
     g = ginv(a, equations, involution)
     # Beside equation 1, equation 3 says just that `A*X` is `A*G`, which leaves the involution out of it.
     sides: dict[int, tuple[Factors, Factors]]
@@ -45,9 +38,9 @@ def _around(a: Matrix, g: Matrix, equations: Set[int], involution: Function | No
     if fixes_ax or fixes_xa:
         assert involution is not None
         if fixes_ax:
-            rows = row_basis(a.star(involution))[0] if is_reflexive else Matrix.identity(a.ring, a.nrows)
+            rows = rows_of(a.star(involution)) if is_reflexive else Matrix.identity(a.ring, a.nrows)
             return Parametrization(g, (Term(nullspace(a), rows),))
-        columns = column_basis(a.star(involution))[0] if is_reflexive else Matrix.identity(a.ring, a.ncols)
+        columns = columns_of(a.star(involution)) if is_reflexive else Matrix.identity(a.ring, a.ncols)
         return Parametrization(g, (Term(columns, left_nullspace(a)),))
     if not is_reflexive:
         return Parametrization(g, annihilated(*split_columns(a), a))
@@ -60,19 +53,19 @@ def _around(a: Matrix, g: Matrix, equations: Set[int], involution: Function | No
 def _rows_of_regular(g: Matrix, size: int) -> Matrix:
     """A basis for the rows of a regular matrix of rank `size`. Mostly it is zero outside that many columns."""
     used = [j for j, column in enumerate(g.transpose().rows) if not all(map(g.ring.is_zero, column))]
-    return Matrix.identity(g.ring, g.ncols).take(used) if len(used) == size else rank_factors(g)[1]
+    return Matrix.identity(g.ring, g.ncols).take(used) if len(used) == size else rows_of(g)
 
 
 def all_outer(a: Matrix, b: Matrix | None, c: Matrix | None) -> MatrixFamily:
     """With only `b`, the members are `b*Y` for the left inverses `Y` of `a*b`, once `b` is cut to a basis."""
-    require_free_modules(a.ring)
+    require_bases(a.ring)
     x = outer(a, b, c)
     terms: tuple[Term, ...] = ()
     if b is not None and c is None:
-        columns = column_basis(b)[0]
+        columns = columns_of(b)
         terms = (Term(columns, left_nullspace(a * columns)),)
     if c is not None and b is None:
-        rows = row_basis(c)[0]
+        rows = rows_of(c)
         terms = (Term(nullspace(rows * a), rows),)
     conditions = [*([] if b is None else _same_columns(a, b, x)), *([] if c is None else _same_rows(a, c, x))]
     return MatrixFamily("{2}-inverses", Parametrization(x, terms), conditions)
@@ -93,8 +86,9 @@ def urquhart(a: Matrix, b: Matrix, c: Matrix) -> MatrixFamily:
     Where `c*a*b` has the rank of `b`, these are the outer inverses with the columns of `b` whose rows come from `c`.
     """
     require_fit(a, b, c)
-    require_free_modules(a.ring)
-    (columns, b_rank), (rows, c_rank) = column_basis(b), row_basis(c)
+    require_bases(a.ring)
+    columns, rows = columns_of(b), rows_of(c)
+    b_rank, c_rank = columns.ncols, rows.nrows
     core = rows * a * columns
     core_rank = rank(core)
     if core_rank not in (b_rank, c_rank):
@@ -115,7 +109,7 @@ def all_solutions(a: Matrix, b: Matrix, c: Matrix) -> MatrixFamily:
         raise ShapeMismatch(
             f"A is {a.shape_text} and B is {b.shape_text}, so A*X*B is {a.nrows}×{b.ncols}, but C is {c.shape_text}"
         )
-    require_free_modules(a.ring)
+    require_bases(a.ring)
     columns, kernel = split_columns(a)
     rows = split_columns(b.mirror())[0].mirror()
     # Only the part `columns*Y*rows` of X matters, and at most one Y fits, even among fractions.

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from orelang.errors import Unsupported
-from orelang.linalg import Matrix, left_inverse, left_nullspace, nullspace
-from orelang.linalg.elimination import independent_columns
+from orelang.inverses.families.bases import left_nullspace
+from orelang.linalg import Matrix
 from orelang.rings import Element, Ring
 
 
@@ -61,23 +60,6 @@ def coupled(base: Matrix, a: Matrix, into_kernel: Term, from_cokernel: Term) -> 
     if not (into_kernel.dimension and from_cokernel.dimension):
         return Parametrization(base, terms)
     return Parametrization(base, terms, into_kernel.right * a * from_cokernel.left)
-
-
-def require_free_modules(ring: Ring) -> None:
-    if not (ring.is_division_ring or ring.is_euclidean):
-        raise Unsupported(
-            f"families are for division rings and Euclidean rings, and {ring} is neither; work over fractions({ring})"
-        )
-
-
-def split_columns(a: Matrix) -> tuple[Matrix, Matrix]:
-    """`e, n` with `[e, n]` invertible, `a*n == 0`, and the columns of `a*e` independent."""
-    kernel, identity = nullspace(a), Matrix.identity(a.ring, a.ncols)
-    if not kernel.ncols:
-        return identity, kernel
-    if a.ring.is_division_ring:
-        return identity.take(cols=independent_columns(a)), kernel
-    return nullspace(left_inverse(kernel)), kernel
 
 
 def annihilated(complement: Matrix, kernel: Matrix, b: Matrix) -> tuple[Term, Term]:

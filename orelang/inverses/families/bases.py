@@ -1,0 +1,62 @@
+"""The bases from which parameters come. Over an order a module may have none, though the family itself exists."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from orelang import linalg
+from orelang.errors import DoesNotExist, Unsupported
+from orelang.linalg import Matrix
+from orelang.linalg.elimination import independent_columns
+from orelang.linalg.systems import column_basis
+from orelang.rings import Ring
+
+
+def require_bases(ring: Ring) -> None:
+    if not (ring.is_division_ring or ring.is_euclidean or ring.is_order):
+        raise Unsupported(
+            f"families are for division rings, Euclidean rings and maximal orders, and {ring} is none of these; "
+            f"work over fractions({ring})"
+        )
+
+
+@contextmanager
+def _needing_a_basis(ring: Ring) -> Iterator[None]:
+    try:
+        yield
+    except DoesNotExist:
+        raise Unsupported(
+            f"the parameters of this family would come from a module over {ring} that has no basis; "
+            f"work over fractions({ring})"
+        ) from None
+
+
+def nullspace(a: Matrix) -> Matrix:
+    with _needing_a_basis(a.ring):
+        return linalg.nullspace(a)
+
+
+def left_nullspace(a: Matrix) -> Matrix:
+    return nullspace(a.mirror()).mirror()
+
+
+def columns_of(a: Matrix) -> Matrix:
+    """Independent columns that generate the same module as those of `a`."""
+    columns, size = column_basis(a)
+    with _needing_a_basis(a.ring):
+        return columns if columns.ncols == size else linalg.rank_factors(a)[0]
+
+
+def rows_of(a: Matrix) -> Matrix:
+    return columns_of(a.mirror()).mirror()
+
+
+def split_columns(a: Matrix) -> tuple[Matrix, Matrix]:
+    """`e, n` with `[e, n]` invertible, `a*n == 0`, and the columns of `a*e` independent."""
+    kernel, identity = nullspace(a), Matrix.identity(a.ring, a.ncols)
+    if not kernel.ncols:
+        return identity, kernel
+    if a.ring.is_division_ring:
+        return identity.take(cols=independent_columns(a)), kernel
+    return nullspace(linalg.left_inverse(kernel)), kernel
