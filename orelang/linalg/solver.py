@@ -108,4 +108,12 @@ def solver_for(ring: Ring) -> Solver:
         from orelang.linalg.over_euclidean_rings import EuclideanSolver
 
         return EuclideanSolver()
+    if ring.is_order:
+        from orelang.linalg.dedekind.solver import OrderSolver
+
+        return OrderSolver(ring)
+    if ring.is_graded:
+        from orelang.linalg.graded import graded_solver
+
+        return graded_solver(ring)
     return Solver()

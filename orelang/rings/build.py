@@ -62,10 +62,14 @@ def extension(ring: Ring, f: Element) -> Ring:
     from orelang.rings.factoring import factor_polynomial
 
     name = f"{ring}/({ring.text(f)})"
-    if not isinstance(ring, Univariate) or not ring.is_commutative or not ring.base.is_field:
+    if not isinstance(ring, Univariate) or not ring.is_commutative or not (ring.base.is_field or ring.base == ZZ):
         raise InvalidRing(f"{name} must be built on polynomials in one variable over a commutative field, or over ZZ")
     if ring.degree(f) < 1:
         raise InvalidRing(f"{ring.brief(f)} is a constant, so {ring.variable} cannot be its root")
+    if ring.base == ZZ:
+        from orelang.rings.order import order
+
+        return order(ring, f)
     base, monic = ring.base, normalized(ring, f)
     factors = factor_polynomial(ring, monic)
     if factors != [(monic, 1)]:
@@ -130,6 +134,11 @@ def fractions(ring: Ring) -> Ring:
         from orelang.rings.functions import FunctionField
 
         return FunctionField(f"fractions({ring})", ("fractions", ring.key), ring, ())
+    if ring.is_graded and not ring.is_euclidean:
+        from orelang.rings.laurent import LaurentFractions, LaurentRing
+
+        assert isinstance(ring, LaurentRing)
+        return LaurentFractions(ring)
     if not ring.is_euclidean:
         raise Unsupported(f"fractions({ring}): take the fractions of its coefficients first")
     from orelang.rings.skew_fractions import SkewFractions

@@ -19,7 +19,7 @@ def involution_of(ring: Ring, declared: Mapping[Ring, Involution]) -> Involution
     """The declared involution, or else the default that follows from the base's."""
     if ring in declared:
         return declared[ring]
-    return _default(ring, involution_of(ring.base, declared) if ring.base else None)
+    return _default(ring, involution_of(ring.built_on, declared) if ring.built_on else None)
 
 
 @lru_cache(maxsize=256)

@@ -96,7 +96,7 @@ class RingMap:
             return False
 
     def _check_on(self, element: Element) -> None:
-        self(element)
+        self.ring.restrict(self(element))
 
     @contextmanager
     def _within_ring(self) -> Iterator[None]:
@@ -120,7 +120,7 @@ class _Substitution(RingMap):
         return evaluate(node, self.ring, lambda name: self.ring.image_of(name, self.images), reverse=self.reverses)
 
     def _check_on(self, element: Element) -> None:
-        ring, image = self.ring, self(element)
+        ring, image = self.ring, self.ring.restrict(self(element))
         if ring.is_unit(element) and not ring.is_unit(image):
             raise InvalidMap(
                 f"{ring.brief(element)} has an inverse in {ring}, so this {self.kind} cannot send it to "

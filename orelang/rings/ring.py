@@ -70,7 +70,8 @@ class Ring(ABC):
     is_commutative = True
     is_division_ring = False
     is_euclidean = False  # on both sides, with `norm` and `divide_right`; division rings do not set this
-    is_dedekind = False
+    is_order = False  # ZZ[w]/(f)
+    is_dedekind = False  # a maximal order; finding out may take long
     is_graded = False
     has_costly_fractions = False  # each sum takes a gcd, so algorithms do well to clear denominators
 
@@ -160,6 +161,11 @@ class Ring(ABC):
     def unknown_functions(self) -> Mapping[str, str]:
         """For each unknown function in the tower, the name of its argument."""
         return self.base.unknown_functions if self.base else {}
+
+    @property
+    def built_on(self) -> Ring | None:
+        """The ring that a script names to build this one, and whose involution it inherits."""
+        return self.base
 
     def tower(self) -> Iterator[Ring]:
         """This ring, its base, and so on down."""

@@ -17,6 +17,7 @@ TOPICS = (
     "functions",
     "control",
     "endomorphisms",
+    "ideals",
 )
 
 for topic in TOPICS:

@@ -1,0 +1,142 @@
+"""Modules over an order, each held by a basis over ZZ.
+
+A vector over the field is written *flat*: the coordinates of its entries, one after another.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+from flint import fmpz_mat
+
+from orelang.linalg.matrix import Matrix
+from orelang.rings.ideals import Ideal, direct_sum
+from orelang.rings.integer_lattices import (
+    Combinations,
+    Rows,
+    dual_basis,
+    from_vectors,
+    hermite_basis,
+    identity,
+    is_integral,
+    short_basis,
+    shortened,
+    small_vectors,
+    spans_all_integers,
+    stacked,
+)
+from orelang.rings.number_field import NumberField
+
+
+def flat(field: NumberField, a: Matrix) -> Rows:
+    return from_vectors([[c for x in row for c in field.coordinates(x)] for row in a.rows], a.ncols * field.degree)
+
+
+def unflat(field: NumberField, rows: Rows) -> Matrix:
+    d, width = field.degree, rows.ncols()
+    entries = ([field.from_coordinates(row[k : k + d]) for k in range(0, width, d)] for row in rows.tolist())
+    return Matrix(field, entries, width // d)
+
+
+def multiples(field: NumberField, rows: Rows) -> Rows:
+    """Each row times `1, w, w^2, …`: generators over ZZ for the module of `rows`."""
+    powers = [rows]
+    for _ in range(1, field.degree):
+        powers.append(field.scaled(field.root, powers[-1]))
+    groups = zip(*(power.tolist() for power in powers), strict=True)
+    return from_vectors([row for group in groups for row in group], rows.ncols())
+
+
+def acting(field: NumberField, a: Matrix) -> Rows:
+    """What multiplies a flat row `v` to give `v*a`."""
+    return multiples(field, flat(field, a))
+
+
+def pairing_with(field: NumberField, rows: Rows) -> Rows:
+    """What multiplies a flat row to give its products with each of `rows`."""
+    return acting(field, unflat(field, rows).transpose())
+
+
+class Lattice:
+    """A linear map is given to its methods as `images`: the flat image of each vector of `basis`."""
+
+    def __init__(self, field: NumberField, basis: Rows) -> None:
+        self.field, self.basis = field, basis
+        self.rank: int = basis.nrows() // field.degree
+
+    @staticmethod
+    def standard(field: NumberField, size: int) -> Lattice:
+        return Lattice(field, identity(size * field.degree))
+
+    @staticmethod
+    def of_ideals(field: NumberField, ideals: Sequence[Ideal]) -> Lattice:
+        return Lattice(field, direct_sum(ideals, field.degree))
+
+    @staticmethod
+    def spanned(field: NumberField, generators: Rows) -> Lattice:
+        """By generators over ZZ."""
+        return Lattice(field, hermite_basis(generators))
+
+    def reduced(self) -> Lattice:
+        return Lattice(self.field, short_basis(self.basis))
+
+    def times(self, ideal: Ideal) -> Lattice:
+        return self if ideal.is_whole else Lattice.spanned(self.field, ideal.times(self.basis)).reduced()
+
+    def with_vectors(self, rows: Rows) -> Lattice:
+        return Lattice.spanned(self.field, stacked([self.basis, multiples(self.field, rows)]))
+
+    def coordinates(self, rows: Rows) -> Rows:
+        """Of rows in the space that this lattice spans."""
+        return rows * self._right_inverse
+
+    def holds(self, rows: Rows) -> bool:
+        """For rows in the space that this lattice spans."""
+        return is_integral(self.coordinates(rows))
+
+    def kernel(self, images: Rows) -> Lattice:
+        return self._part(Combinations(images).vanishing)
+
+    def preimage(self, images: Rows, target: Lattice) -> Lattice:
+        """The vectors whose images lie in `target`, whose space holds all the images."""
+        return self._part(dual_basis(stacked([identity(images.nrows()), target.coordinates(images).transpose()])))
+
+    def solve(self, images: Rows, targets: Rows) -> Rows | None:
+        """A short vector with each of `targets` as its image, if all have one."""
+        combinations = Combinations(images)
+        weights = combinations.giving(targets)
+        return None if weights is None else shortened(weights * self.basis, self._part(combinations.vanishing).basis)
+
+    def saturation(self, part: Lattice) -> Lattice:
+        """The vectors of this lattice that have a multiple in `part`."""
+        if part.rank in (0, self.rank):
+            return self if part.rank else part
+        normals, count = fmpz_mat(part.basis.numer_denom()[0]).nullspace()
+        return self.kernel(self.basis * from_vectors([row[:count] for row in normals.tolist()], count))
+
+    def independent_vectors(self, count: int, functionals: Callable[[Rows], Rows]) -> Rows:
+        """Short vectors whose `functionals`, rows of integers, together take every integer value.
+
+        The caller knows that any such choice of fewer vectors can be extended, and then a fair share of all do.
+        """
+        chosen, taken = from_vectors([], self.basis.ncols()), list[Rows]()
+        candidates = small_vectors(self.basis)
+        while len(taken) < count:
+            candidate = next(candidates)
+            trial = [*taken, functionals(candidate)]
+            if spans_all_integers(stacked(trial).transpose()):
+                chosen, taken = stacked([chosen, candidate]), trial
+        return chosen
+
+    def _part(self, weights: Rows) -> Lattice:
+        return Lattice(self.field, short_basis(weights * self.basis))
+
+    @cached_property
+    def _right_inverse(self) -> Rows:
+        size, width = self.basis.nrows(), self.basis.ncols()
+        if size == width:
+            return self.basis.inv()
+        pivots = [next(j for j, entry in enumerate(row) if entry) for row in self.basis.rref()[0].tolist()]
+        selection = from_vectors([[int(j == pivot) for pivot in pivots] for j in range(width)], size)
+        return selection * (self.basis * selection).inv()

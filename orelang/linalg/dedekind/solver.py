@@ -1,0 +1,159 @@
+"""Linear algebra over an order. Ranks and inverses need only the field of fractions; the rest, a maximal order."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from orelang.errors import DoesNotExist, confirm
+from orelang.linalg.dedekind import splitting
+from orelang.linalg.dedekind.dealing import divisor_in_class, principal_dealing
+from orelang.linalg.dedekind.lattice import Lattice, acting, flat, unflat
+from orelang.linalg.dedekind.splitting import Pairing
+from orelang.linalg.dedekind.structure import SteinitzForm, Ungraded, product_of
+from orelang.linalg.matrix import Matrix
+from orelang.linalg.solver import Decomposition, Solver
+from orelang.rings import Ring
+from orelang.rings.class_group import class_group
+from orelang.rings.ideals import Ideal
+from orelang.rings.integer_lattices import from_vectors, is_integral, small_vectors
+from orelang.rings.order import Order, maximal_field
+
+
+def invariant_ideals(a: Matrix) -> list[Ideal]:
+    """As many as the rank, each dividing the next. The first `k` multiply to the ideal of the minors of size `k`."""
+    return _pairing(a, "invariant_ideals").invariant_ideals
+
+
+def _pairing(a: Matrix, what: str) -> Pairing:
+    field = maximal_field(a.ring, what)
+    return Pairing(field, a.map(field.embed, field))
+
+
+class OrderSolver(Solver):
+    def __init__(self, order: Ring) -> None:
+        assert isinstance(order, Order)
+        self.order, self.field = order, order.field
+
+    def rank(self, a: Matrix) -> int:
+        return int(acting(self.field, a).rank()) // self.field.degree
+
+    def inverse(self, a: Matrix) -> Matrix | None:
+        action = acting(self.field, a)
+        if abs(action.det()) != 1:
+            return None
+        rows = from_vectors(action.inv().tolist()[:: self.field.degree], action.ncols())
+        return self._own(unflat(self.field, rows))
+
+    def inner_inverse(self, a: Matrix) -> Matrix | None:
+        pairing, rank = _pairing(a, "a generalized inverse"), self.rank(a)
+        if rank == 0:
+            return Matrix.zeros(self.order, a.ncols, a.nrows)
+        if rank == a.nrows:
+            return self.solve(a, Matrix.identity(self.order, rank))
+        if rank == a.ncols:
+            inverse = self.inner_inverse(a.transpose())
+            return None if inverse is None else inverse.transpose()
+        is_regular = pairing.row_module.holds(pairing.saturated_row_module.basis)
+        return self._own(splitting.inner_inverse(pairing)) if is_regular else None
+
+    def why_irregular(self, a: Matrix) -> str:
+        if a.nrows == a.ncols == self.rank(a):
+            return super().why_irregular(a)
+        return f"has the invariant ideal {invariant_ideals(a)[-1].brief()}, which is not all of {self.order}"
+
+    def solve(self, a: Matrix, b: Matrix) -> Matrix | None:
+        field = maximal_field(self.order, "a solution")
+        found = Lattice.standard(field, a.ncols).solve(acting(field, a.transpose()), flat(field, b.transpose()))
+        return None if found is None else self._own(unflat(field, found).transpose())
+
+    def nullspace(self, a: Matrix) -> Matrix:
+        kernel = _pairing(a, "a null space").columns.kernel_form
+        if not kernel.is_free:
+            raise DoesNotExist(f"the null space is not free over {self.order}, and so has no basis: {kernel.witness()}")
+        return self._basis(kernel).transpose()
+
+    def rank_factors(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        """The rows of the right factor are a basis of a free module that holds the rows of `a` and has their rank."""
+        pairing = _pairing(a, "a rank factorization")
+        if pairing.row_module.rank == a.nrows:
+            return Matrix.identity(self.order, a.nrows), a
+        if pairing.row_module.rank == a.ncols:
+            return a, Matrix.identity(self.order, a.ncols)
+        right = self._basis(self._free_hull(pairing))
+        left = self.solve(right.transpose(), a.transpose())
+        assert left is not None
+        return left.transpose(), right
+
+    def _free_hull(self, pairing: Pairing) -> SteinitzForm:
+        module, saturation = pairing.row_module, pairing.saturated_row_module
+        if (own := SteinitzForm(module.reduced())).is_free:
+            return own
+        if (largest := SteinitzForm(saturation)).is_free:
+            return largest
+        # Growing the module by the index `P` divides its Steinitz class by that of `P`.
+        group, index = class_group(self.field), product_of(self.field, pairing.invariant_ideals)
+        primes = divisor_in_class(group, index, group.class_of(own.ideal))
+        if primes is None:
+            larger = (
+                ""
+                if index.is_whole
+                else f", and no divisor of {index.brief()}, the ideal of its minors, has that class"
+            )
+            raise DoesNotExist(f"the module of the rows of A is not free: {own.witness()}{larger}")
+        for prime in primes:
+            wider = saturation.preimage(saturation.basis, module.times(prime.inverse))
+            outside = (vector for vector in small_vectors(wider.basis) if not module.holds(vector))
+            module = module.with_vectors(next(outside))
+        return SteinitzForm(module.reduced())
+
+    def diagonal(self, a: Matrix) -> Decomposition:
+        pairing, group = _pairing(a, "a diagonal form"), class_group(self.field)
+        ideals = pairing.invariant_ideals
+        if not group.is_principal(minors := product_of(self.field, ideals)):
+            what = "entries" if len(ideals) == 1 else f"minors of size {len(ideals)}"
+            raise DoesNotExist(
+                f"the {what} of A generate {minors.brief()}, which is not principal; those of a matrix that is "
+                f"equivalent to a diagonal one generate a principal ideal"
+            )
+        self._require_free_kernel(pairing)
+        dealt = principal_dealing(group, ideals)
+        if dealt is None:
+            listed = ", ".join(ideal.brief() for ideal in ideals)
+            raise DoesNotExist(
+                f"the invariant ideals of A are {listed}, and the powers of their primes cannot be shared out among "
+                f"{len(ideals)} diagonal entries so that each is principal"
+            )
+        return self._decomposition(a, pairing, dealt)
+
+    def smith(self, a: Matrix) -> Decomposition:
+        pairing, group = _pairing(a, "a Smith form"), class_group(self.field)
+        for position, ideal in enumerate(pairing.invariant_ideals, 1):
+            if not group.is_principal(ideal):
+                raise DoesNotExist(f"invariant ideal {position} of A is {ideal.brief()}, which is not principal")
+        self._require_free_kernel(pairing)
+        return self._decomposition(a, pairing, pairing.invariant_ideals)
+
+    def _require_free_kernel(self, pairing: Pairing) -> None:
+        """The ideal of the minors is principal here, so the two null spaces are free together or not at all."""
+        kernel = pairing.rows.kernel_form
+        if not kernel.is_free:
+            raise DoesNotExist(
+                f"the left null space of A, and with it the projective part of its cokernel, is not free as that of a "
+                f"diagonal matrix is: {kernel.witness()}"
+            )
+
+    def _decomposition(self, a: Matrix, pairing: Pairing, ideals: Sequence[Ideal]) -> Decomposition:
+        entries, left, right = splitting.diagonalize(pairing, ideals, Ungraded(self.field))
+        u, v = self._own(left.rows), self._own(right.rows.transpose())
+        confirm(all(abs(acting(self.field, each).det()) == 1 for each in (u, v)), "U and V are invertible")
+        return Decomposition(Matrix.diagonal(self.order, entries, *a.shape), u, v)
+
+    def _basis(self, form: SteinitzForm) -> Matrix:
+        rows = form.basis(Ungraded(self.field))[0]
+        basis = self._own(unflat(self.field, rows))
+        confirm(abs(form.lattice.coordinates(acting(self.field, basis)).det()) == 1, "the basis generates the module")
+        return basis
+
+    def _own(self, a: Matrix) -> Matrix:
+        confirm(is_integral(flat(self.field, a)), f"its entries lie in {self.order}")
+        return Matrix(self.order, a.rows, a.ncols)

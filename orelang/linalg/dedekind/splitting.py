@@ -1,0 +1,177 @@
+"""Takes a matrix apart into diagonal entries, with the rows of U and the columns of V that go with them.
+
+`A` pairs a lattice of rows with a lattice of columns. If a row `u` and a column `v` have `u*A*v == d`, and `d` divides
+all of `u*A` and of `A*v`, then both split off, and what is left is the pairing of the rows that vanish on `A*v` with
+the columns that vanish on `u*A`. Such a pair exists for every `d` that has, at each prime, the exponent of some
+invariant ideal; what is left has the other exponents. A fair share of all rows `u` serve, so a short one is soon found,
+and `v` solves a linear system.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+from orelang.errors import confirm
+from orelang.linalg.dedekind.lattice import Lattice, acting, flat, pairing_with, unflat
+from orelang.linalg.dedekind.structure import Grading, RankOneQuotient, SteinitzForm, Ungraded, quotient_invariants
+from orelang.linalg.matrix import Matrix, block_diagonal, vstack
+from orelang.rings.ideals import Ideal
+from orelang.rings.integer_lattices import Rows, from_vectors, small_vectors, spans_all_integers, stacked
+from orelang.rings.number_field import Algebraic, NumberField
+
+
+class Side:
+    """The rows that `A` may be multiplied by, or its columns written as rows."""
+
+    def __init__(self, field: NumberField, a: Matrix, ideals: Sequence[Ideal]) -> None:
+        """Entry `k` of a vector comes from `ideals[k]`."""
+        self.field, self._ideals = field, ideals
+        self.lattice = Lattice.of_ideals(field, ideals)
+        self.action = acting(field, a)
+
+    @cached_property
+    def dual(self) -> Lattice:
+        """Where the images of the other side lie."""
+        return Lattice.of_ideals(self.field, [ideal if ideal.is_whole else ideal.inverse for ideal in self._ideals])
+
+    @cached_property
+    def kernel(self) -> Lattice:
+        return self.lattice.kernel(self.images(self.lattice))
+
+    @cached_property
+    def kernel_form(self) -> SteinitzForm:
+        return SteinitzForm(self.kernel)
+
+    def images(self, part: Lattice) -> Rows:
+        return part.basis * self.action
+
+    def divisible(self, part: Lattice, target: Lattice) -> Lattice:
+        return part.preimage(self.images(part), target)
+
+    def orthogonal(self, part: Lattice, others: Rows) -> Lattice:
+        """The vectors of `part` that pair to zero with these of the other side."""
+        return part.kernel(self.images(part) * pairing_with(self.field, others))
+
+
+class Pairing:
+    def __init__(self, field: NumberField, a: Matrix, ideals: tuple[list[Ideal], list[Ideal]] | None = None) -> None:
+        """`a` is over `field`, and pairs rows and columns with entries from `ideals` to elements of the order."""
+        of_rows, of_columns = ideals or ([Ideal.whole(field)] * a.nrows, [Ideal.whole(field)] * a.ncols)
+        self.field, self.matrix = field, a
+        self.rows, self.columns = Side(field, a, of_rows), Side(field, a.transpose(), of_columns)
+
+    @cached_property
+    def row_module(self) -> Lattice:
+        return Lattice.spanned(self.field, self.rows.images(self.rows.lattice))
+
+    @cached_property
+    def saturated_row_module(self) -> Lattice:
+        return self.columns.dual.saturation(self.row_module)
+
+    @cached_property
+    def invariant_ideals(self) -> list[Ideal]:
+        return quotient_invariants(self.saturated_row_module, self.row_module)
+
+
+class Vectors(NamedTuple):
+    """Rows over the field, and the degree of each."""
+
+    rows: Matrix
+    degrees: list[int]
+
+
+class Diagonalization(NamedTuple):
+    """`left.rows * A * transpose(right.rows)` has `entries` on its diagonal, and then zeros."""
+
+    entries: list[Algebraic]
+    left: Vectors
+    right: Vectors
+
+
+def diagonalize(pairing: Pairing, ideals: Sequence[Ideal], grading: Grading) -> Diagonalization:
+    """With entries that generate `ideals`, which have at each prime the exponents of the invariant ideals."""
+    splitter = _Splitter(pairing, grading)
+    for ideal, equal in groupby(ideals[:-1]):
+        splitter.split_off(ideal, len(list(equal)))
+    if ideals:
+        splitter.split_off_last(ideals[-1])
+    for side, vectors in ((pairing.rows, splitter.left), (pairing.columns, splitter.right)):
+        rows, degrees = side.kernel_form.basis(grading)
+        vectors.append(Vectors(unflat(pairing.field, rows), degrees))
+    return Diagonalization(splitter.entries, _joined(splitter.left), _joined(splitter.right))
+
+
+def inner_inverse(pairing: Pairing) -> Matrix:
+    """For a matrix of positive rank whose invariant ideals are all the whole order. Nothing has to be free."""
+    field = pairing.field
+    splitter = _Splitter(pairing, Ungraded(field))
+    if pairing.row_module.rank > 1:
+        splitter.split_off(Ideal.whole(field), pairing.row_module.rank - 1)
+    splitter.split_off_projective()
+    return _joined(splitter.right).rows.transpose() * _joined(splitter.left).rows
+
+
+def _joined(parts: Sequence[Vectors]) -> Vectors:
+    return Vectors(vstack([part.rows for part in parts]), [degree for part in parts for degree in part.degrees])
+
+
+class _Splitter:
+    def __init__(self, pairing: Pairing, grading: Grading) -> None:
+        self.pairing, self.grading, self.field = pairing, grading, pairing.field
+        self.rows_left, self.columns_left = pairing.rows.lattice, pairing.columns.lattice
+        self.entries: list[Algebraic] = []
+        self.left: list[Vectors] = []
+        self.right: list[Vectors] = []
+
+    def split_off(self, ideal: Ideal, count: int) -> None:
+        """Fewer than the rank that is left."""
+        field, rows, columns = self.field, self.pairing.rows, self.pairing.columns
+        entry, degree = self.grading.principal_multiple(ideal)
+        us, vs = self.rows_left, self.columns_left.times(self.grading.component(degree))
+        if not ideal.is_whole:
+            us = rows.divisible(us, Lattice.spanned(field, ideal.times(columns.dual.basis)))
+            vs = columns.divisible(vs, Lattice(field, field.scaled(entry, rows.dual.basis)))
+        images = field.scaled(field.invert(entry), columns.images(vs))
+        u = us.independent_vectors(count, lambda row: (images * pairing_with(field, row)).transpose())
+        v = self._solved(vs, images * pairing_with(field, u), Matrix.identity(field, count))
+        self._record(entry, u, 0, v, degree)
+        self.rows_left, self.columns_left = rows.orthogonal(self.rows_left, v), columns.orthogonal(self.columns_left, u)
+
+    def split_off_last(self, ideal: Ideal) -> None:
+        """Here the row has no freedom: it must generate all that are left, modulo the left null space."""
+        field = self.field
+        entry, degree = self.grading.principal_multiple(ideal)
+        u, row_degree = RankOneQuotient(self.rows_left, self.pairing.rows.kernel).generator(self.grading)
+        vs = self.columns_left.times(self.grading.component(degree - row_degree))
+        v = self._solved(vs, self.pairing.columns.images(vs) * pairing_with(field, u), Matrix(field, [[entry]]))
+        self._record(entry, u, row_degree, v, degree - row_degree)
+
+    def split_off_projective(self) -> None:
+        """What is left has rank 1 and may have no generator. Several rows and columns share the entry 1 instead."""
+        field, vs = self.field, self.columns_left
+        images = self.pairing.columns.images(vs)
+        us, values, reached = list[Rows](), list[Rows](), Ideal.generated(field, [])
+        for u in small_vectors(self.rows_left.basis):
+            value = images * pairing_with(field, u)
+            if (grown := reached + Ideal(field, value)) != reached:
+                us, values, reached = [*us, u], [*values, value], grown
+                if spans_all_integers(reached.basis):
+                    break
+        copies = Lattice(field, flat(field, block_diagonal([unflat(field, vs.basis)] * len(us))))
+        joined = self._solved(copies, stacked(values), Matrix.identity(field, 1)).entries()
+        width = vs.basis.ncols()
+        v = from_vectors([joined[k : k + width] for k in range(0, len(joined), width)], width)
+        self._record(field.one, stacked(us), 0, v, 0)
+
+    def _solved(self, lattice: Lattice, images: Rows, targets: Matrix) -> Rows:
+        found = lattice.solve(images, flat(self.field, targets))
+        confirm(found is not None, "U*A*V == S")
+        return found
+
+    def _record(self, entry: Algebraic, u: Rows, row_degree: int, v: Rows, column_degree: int) -> None:
+        self.entries += [entry] * u.nrows()
+        self.left.append(Vectors(unflat(self.field, u), [row_degree] * u.nrows()))
+        self.right.append(Vectors(unflat(self.field, v), [column_degree] * v.nrows()))

@@ -1,0 +1,144 @@
+"""A graded matrix over R[X, X^-1; s] is `diag(X^r)*C*diag(X^c)` with `C` over R, so the algorithms of R serve."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+
+from orelang.errors import DoesNotExist, NotInRing, Unsupported
+from orelang.linalg.graded import total_divisors
+from orelang.linalg.graded.degrees import Degrees, degrees_of, is_graded
+from orelang.linalg.matrix import Matrix, hstack
+from orelang.linalg.solver import Decomposition, Solver, solver_for
+from orelang.rings.laurent import LaurentRing
+
+
+class LaurentSolver(Solver):
+    """For coefficients that are no division ring; with those the ring is Euclidean, and takes any matrix."""
+
+    def __init__(self, ring: LaurentRing) -> None:
+        self.ring, self.inner = ring, solver_for(ring.base)
+
+    def admit(self, a: Matrix, name: str) -> None:
+        degrees_of(a, name)
+
+    def rank(self, a: Matrix) -> int:
+        if is_graded(a):
+            return self.inner.rank(self._coefficients(a, degrees_of(a)))
+        wider = self.ring.over_fractions
+        return super().rank(a) if self.ring.is_commutative else solver_for(wider).rank(a.over(wider))
+
+    def inverse(self, a: Matrix) -> Matrix | None:
+        if is_graded(a):
+            return self._reversed(a, self.inner.inverse)
+        if self.ring.is_commutative:
+            return super().inverse(a)
+        wider = self.ring.over_fractions
+        inverse = solver_for(wider).inverse(a.over(wider))
+        try:
+            return None if inverse is None else inverse.over(self.ring)
+        except NotInRing:
+            return None
+
+    def inner_inverse(self, a: Matrix) -> Matrix | None:
+        return self._reversed(a, self.inner.inner_inverse)
+
+    def why_irregular(self, a: Matrix) -> str:
+        if not is_graded(a):
+            return super().why_irregular(a)
+        reason = self.inner.why_irregular(self._coefficients(a, degrees_of(a)))
+        return f"is, up to powers of {self.ring.variable} on its rows and columns, a matrix that {reason}"
+
+    def solve(self, a: Matrix, b: Matrix) -> Matrix | None:
+        """`b` need not be graded: each power of X in it is solved for apart."""
+        ring, degrees = self.ring, degrees_of(a)
+        b = self._shifted(b, _negated(degrees.rows), [0] * b.ncols)
+        powers = sorted({k for entry in b.entries() for k in entry.terms}) or [0]
+        parts = [Matrix(ring.base, ([ring.coefficient(f, k) for f in row] for row in b.rows), b.ncols) for k in powers]
+        found = self.inner.solve(self._coefficients(a, degrees), hstack(parts))
+        if found is None:
+            return None
+        rows = (
+            [ring.from_terms(zip(powers, row[j :: b.ncols], strict=True)) for j in range(b.ncols)] for row in found.rows
+        )
+        return self._shifted(Matrix(ring, rows, b.ncols), _negated(degrees.columns), [0] * b.ncols)
+
+    def nullspace(self, a: Matrix) -> Matrix:
+        degrees = degrees_of(a)
+        with self._decided_by_coefficients():
+            return self._lifted(self.inner.nullspace(self._coefficients(a, degrees)), rows=_negated(degrees.columns))
+
+    def rank_factors(self, a: Matrix) -> tuple[Matrix, Matrix]:
+        degrees = degrees_of(a)
+        with self._decided_by_coefficients():
+            left, right = self.inner.rank_factors(self._coefficients(a, degrees))
+        return self._lifted(left, rows=degrees.rows), self._lifted(right, columns=degrees.columns)
+
+    def diagonal(self, a: Matrix) -> Decomposition:
+        return self._decomposition(a, degrees_of(a), self.inner.diagonal)
+
+    def smith(self, a: Matrix) -> Decomposition:
+        found = self.smith_for_form(a)
+        if not (is_graded(found.left) and is_graded(found.right)):
+            raise Unsupported(
+                "no graded U and V were found for this Smith form: an entry of the diagonal form divides "
+                "the next, but not all its images under the automorphism, and the degrees of the matrix leave no way to "
+                "mend that. smith(A) gives the form, and diagonal_decomp(A) a diagonal form with graded U and V"
+            )
+        return found
+
+    def smith_for_form(self, a: Matrix) -> Decomposition:
+        ring, degrees = self.ring, degrees_of(a)
+        found = self._decomposition(a, degrees, self.inner.smith)
+        if ring.sigma is None or total_divisors.first_gap(ring, total_divisors.constants(found.form)) is None:
+            return found
+        if len(degrees.blocks) > 1:
+            twisted = total_divisors.best_degrees(ring, self._coefficients(a, degrees), degrees)
+            found = self._decomposition(a, twisted, self.inner.smith)
+        return total_divisors.mended(ring, found)
+
+    def _decomposition(
+        self, a: Matrix, degrees: Degrees, decompose: Callable[[Matrix], Decomposition]
+    ) -> Decomposition:
+        with self._decided_by_coefficients():
+            form, left, right = decompose(self._coefficients(a, degrees))
+        return Decomposition(
+            self._lifted(form),
+            self._lifted(left, columns=_negated(degrees.rows)),
+            self._lifted(right, rows=_negated(degrees.columns)),
+        )
+
+    @contextmanager
+    def _decided_by_coefficients(self) -> Iterator[None]:
+        """What does not exist over R does not exist here, by X = 1; but with an automorphism X has no value."""
+        try:
+            yield
+        except DoesNotExist as reason:
+            if self.ring.sigma is None:
+                raise
+            raise Unsupported(
+                f"{self.ring} is no graded principal ideal domain, and the coefficients of this matrix give no "
+                f"answer: {reason}"
+            ) from None
+
+    def _reversed(self, a: Matrix, invert: Callable[[Matrix], Matrix | None]) -> Matrix | None:
+        degrees = degrees_of(a)
+        found = invert(self._coefficients(a, degrees))
+        return None if found is None else self._lifted(found, _negated(degrees.columns), _negated(degrees.rows))
+
+    def _coefficients(self, a: Matrix, degrees: Degrees) -> Matrix:
+        constant = self._shifted(a, _negated(degrees.rows), _negated(degrees.columns))
+        return constant.map(lambda entry: self.ring.coefficient(entry, 0), self.ring.base)
+
+    def _lifted(self, c: Matrix, rows: list[int] | None = None, columns: list[int] | None = None) -> Matrix:
+        return self._shifted(c.map(self.ring.from_base, self.ring), rows or [0] * c.nrows, columns or [0] * c.ncols)
+
+    def _shifted(self, a: Matrix, rows: list[int], columns: list[int]) -> Matrix:
+        """`diag(X^rows)*a*diag(X^columns)`."""
+        left, right = ([self.ring.monomial(self.ring.base.one, k) for k in side] for side in (rows, columns))
+        entries = ([x * f * y for f, y in zip(row, right, strict=True)] for x, row in zip(left, a.rows, strict=True))
+        return Matrix(self.ring, entries, a.ncols)
+
+
+def _negated(degrees: Iterable[int]) -> list[int]:
+    return [-degree for degree in degrees]

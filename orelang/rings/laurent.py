@@ -1,0 +1,302 @@
+"""Laurent rings R[X, X^-1; sigma], graded by the power of X. Over a division ring they are Euclidean."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from flint import fmpz
+
+from orelang import limits
+from orelang.errors import BadArgument, InvalidRing, Unsupported
+from orelang.rings.build import fractions
+from orelang.rings.carrying import carry
+from orelang.rings.euclid import gcrd, lclm, xgcrd
+from orelang.rings.expression import Expression, Product, Symbol, polynomial, power, product
+from orelang.rings.maps import Automorphism
+from orelang.rings.ore import polynomials
+from orelang.rings.ring import Element, Function, Images, Opposite, Relation, Ring
+from orelang.rings.skew_fractions import SkewFractions
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class LaurentPolynomial:
+    """The coefficient that stands left of each power of X; none is zero."""
+
+    __slots__ = ("ring", "terms")
+
+    def __init__(self, ring: LaurentRing, terms: Mapping[int, Element]) -> None:
+        self.ring = ring
+        self.terms = terms
+
+    def __repr__(self) -> str:
+        return self.ring.text(self)
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LaurentPolynomial) and self.terms == other.terms
+
+    def __neg__(self) -> LaurentPolynomial:
+        return LaurentPolynomial(self.ring, {k: -c for k, c in self.terms.items()})
+
+    def __add__(self, other: LaurentPolynomial) -> LaurentPolynomial:
+        return self.ring.from_terms(other.terms.items(), self.terms)
+
+    def __sub__(self, other: LaurentPolynomial) -> LaurentPolynomial:
+        return self + -other
+
+    def __mul__(self, other: LaurentPolynomial) -> LaurentPolynomial:
+        ring = self.ring
+        return ring.from_terms(
+            (j + k, a * ring.twisted(b, j)) for j, a in self.terms.items() for k, b in other.terms.items()
+        )
+
+
+class LaurentRing(Ring):
+    """`X*a == sigma(a)*X`; None stands for the identity."""
+
+    is_graded = True
+    base: Ring
+
+    def __init__(self, base: Ring, variable: str, sigma: Automorphism | None) -> None:
+        name = f"{base}[{variable}, {variable}^-1{f'; {sigma.name}' if sigma else ''}]"
+        super().__init__(name, (base.key, "laurent", variable, sigma.key if sigma else None), base, (variable,))
+        self.variable, self.sigma = variable, sigma
+        self.is_commutative = base.is_commutative and sigma is None
+        self.is_euclidean = base.is_division_ring
+        self.zero, self.one = self.from_base(base.zero), self.from_base(base.one)
+        self._powers_of_sigma: dict[int, Automorphism] = {}
+
+    def from_terms(
+        self, terms: Iterable[tuple[int, Element]], start: Mapping[int, Element] | None = None
+    ) -> LaurentPolynomial:
+        """The sum of `start` and of `c*X^k` for each `k, c` in `terms`."""
+        total = dict(start or {})
+        for k, c in terms:
+            total[k] = total[k] + c if k in total else c
+            if self.base.is_zero(total[k]):
+                del total[k]
+        return LaurentPolynomial(self, total)
+
+    def monomial(self, c: Element, k: int) -> LaurentPolynomial:
+        return LaurentPolynomial(self, {} if self.base.is_zero(c) else {k: c})
+
+    def twisted(self, c: Element, k: int) -> Element:
+        """`X^k*c*X^-k` for a coefficient `c`."""
+        return c if self.sigma is None or k == 0 else self._power_of_sigma(k)(c)
+
+    def _power_of_sigma(self, k: int) -> Automorphism:
+        assert self.sigma is not None
+        if abs(k) == 1:
+            return self.sigma if k == 1 else self.sigma.inverse
+        if k not in self._powers_of_sigma:
+            first, second = self._power_of_sigma(k // 2), self._power_of_sigma(k - k // 2)
+            images = {name: first(second(self.base.generator(name))) for name in self.sigma.images}
+            self._powers_of_sigma[k] = Automorphism(self.base, images)
+        return self._powers_of_sigma[k]
+
+    # As a polynomial.
+
+    def degree(self, f: LaurentPolynomial) -> int:
+        """The top power of X in `f`, which is not zero."""
+        return max(f.terms)
+
+    def coefficient(self, f: LaurentPolynomial, k: int) -> Element:
+        return f.terms.get(k, self.base.zero)
+
+    def right_coefficient(self, f: LaurentPolynomial, k: int) -> Element:
+        return self.twisted(f.terms[k], -k) if k in f.terms else self.base.zero
+
+    def act(self, operator: LaurentPolynomial, y: Element) -> Element:
+        """`operator` applied to the coefficient `y`, with X acting as `sigma`."""
+        if self.sigma is None:
+            raise BadArgument(f"{self.variable} does not act on {self.base}: {self} has no automorphism")
+        return self.base.sum([c * self.twisted(y, k) for k, c in operator.terms.items()])
+
+    # As a ring.
+
+    def from_base(self, a: Element) -> LaurentPolynomial:
+        return self.monomial(a, 0)
+
+    def from_integer(self, n: int | fmpz) -> LaurentPolynomial:
+        return self.from_base(self.base.from_integer(n))
+
+    def try_to_base(self, a: LaurentPolynomial) -> Element | None:
+        return self.coefficient(a, 0) if a.terms.keys() <= {0} else None
+
+    def own_generators(self) -> Sequence[Element]:
+        return [self.monomial(self.base.one, 1)]
+
+    def spanning_elements(self) -> list[Element]:
+        return [*super().spanning_elements(), self.monomial(self.base.one, -1)]
+
+    def own_relations(self) -> Iterator[Relation]:
+        for a in self.base.spanning_elements():
+            moved = self.monomial(self.twisted(a, 1), 1)
+            yield Relation(Product((Symbol(self.variable), self.base.expression(a))), self.expression(moved))
+
+    def try_invert(self, a: LaurentPolynomial) -> LaurentPolynomial | None:
+        if len(a.terms) != 1:
+            return None
+        ((k, c),) = a.terms.items()
+        inverse = self.base.try_invert(c)
+        return None if inverse is None else self.monomial(self.twisted(inverse, -k), -k)
+
+    def try_exact_quotient(self, a: LaurentPolynomial, b: LaurentPolynomial) -> LaurentPolynomial | None:
+        top, lowest = self.degree(b), min(a.terms, default=0) - min(b.terms)
+        limits.DEGREE.check(self.norm(a) if a and len(b.terms) > 1 else 0)
+        quotient = {}
+        while a and (gap := self.degree(a) - top) >= lowest:
+            c = self.base.try_exact_quotient(a.terms[gap + top], b.terms[top])
+            if c is None:
+                return None
+            quotient[gap] = c
+            a = a - self.monomial(c, gap) * b
+        return None if a else LaurentPolynomial(self, quotient)
+
+    def expression(self, a: LaurentPolynomial) -> Expression:
+        return polynomial(((self.base.expression(a.terms[k]), k) for k in sorted(a.terms, reverse=True)), self.variable)
+
+    def random_element(self, random: Random, degree: int = 1) -> LaurentPolynomial:
+        lowest = -random.randint(0, degree)
+        return self.from_terms(
+            (lowest + k, self.base.random_element(random, min(degree, 1))) for k in range(degree + 1)
+        )
+
+    def split(self, a: LaurentPolynomial) -> tuple[Element, Element]:
+        denominator = self.from_base(self.base.common_denominator(list(a.terms.values())))
+        return denominator * a, denominator
+
+    def factored(self, a: LaurentPolynomial) -> Expression:
+        if not a or not self.is_commutative:
+            return self.expression(a)
+        limits.DEGREE.check(self.norm(a))
+        ring, lowest = polynomials(self.base, self.variable), min(a.terms)
+        shifted = ring.from_coefficients([self.coefficient(a, k) for k in range(lowest, self.degree(a) + 1)])
+        return product([ring.factored(shifted), power(Symbol(self.variable), lowest)])
+
+    @cached_property
+    def opposite(self) -> Opposite:
+        if self.is_commutative:
+            return super().opposite
+        base, to, back = self.base.opposite
+        sigma = None
+        if self.sigma is not None:
+            undo = self.sigma.inverse
+            sigma = Automorphism(base, {name: to(undo(back(base.generator(name)))) for name in undo.images})
+            forward = {name: to(self.sigma(back(base.generator(name)))) for name in undo.images}
+            sigma.inverse = Automorphism(base, forward)
+        ring = LaurentRing(base, self.variable, sigma)
+        ring.name = self.name  # messages speak of the user's ring
+        ring.opposite = Opposite(self, ring._mirror_into(self, back), self._mirror_into(ring, to))
+        return Opposite(ring, ring.opposite.back, ring.opposite.to)
+
+    def _mirror_into(self, other: LaurentRing, convert: Function) -> Function:
+        return lambda f: LaurentPolynomial(other, {k: convert(self.right_coefficient(f, k)) for k in f.terms})
+
+    @cached_property
+    def over_fractions(self) -> LaurentRing:
+        """The Euclidean ring that has the fractions of these coefficients."""
+        if self.is_euclidean:
+            return self
+        field = fractions(self.base)
+
+        def extended(sigma: Automorphism) -> Automorphism:
+            return Automorphism(field, {name: carry(a, self.base, field) for name, a in sigma.images.items()})
+
+        sigma = None
+        if self.sigma is not None:
+            sigma = extended(self.sigma)
+            sigma.inverse = extended(self.sigma.inverse)
+        return LaurentRing(field, self.variable, sigma)
+
+    # Over a division ring, the Euclidean norm is the distance between the top and the bottom power.
+
+    def norm(self, a: LaurentPolynomial) -> int:
+        return max(a.terms) - min(a.terms)
+
+    def normalizing_unit(self, a: LaurentPolynomial) -> LaurentPolynomial:
+        """Makes it a monic polynomial with a constant term."""
+        shift = -min(a.terms)
+        return self.monomial(self.base.normalizing_unit(self.twisted(a.terms[max(a.terms)], shift)), shift)
+
+    def divide_right(self, f: LaurentPolynomial, g: LaurentPolynomial) -> tuple[Element, Element]:
+        """The remainder has only the powers from 0 to `norm(g) - 1`, which makes it unique."""
+        if (inverse := self.try_invert(self.divisor(g))) is not None:
+            return f * inverse, self.zero
+        limits.DEGREE.check(max(map(abs, f.terms), default=0))
+        bottom, top, quotient = min(g.terms), max(g.terms), []
+        while f and (min(f.terms) < 0 or max(f.terms) >= top - bottom):
+            k, end = (min(f.terms), bottom) if min(f.terms) < 0 else (max(f.terms), top)
+            c = f.terms[k] * self.base.invert(self.twisted(g.terms[end], k - end))
+            quotient.append((k - end, c))
+            f = f - self.monomial(c, k - end) * g
+        return self.from_terms(quotient), f
+
+
+class LaurentFractions(SkewFractions):
+    """The fractions of a Laurent ring that is not Euclidean, held as those of the Euclidean one around it."""
+
+    def __init__(self, ring: LaurentRing) -> None:
+        super().__init__(ring.over_fractions)
+        self.name, self.key, self._ring = f"fractions({ring})", ("fractions", ring.key), ring
+
+    @property
+    def built_on(self) -> Ring:
+        return self._ring
+
+    def default_involution(self, of_base: Images | None) -> Images | None:
+        return None if of_base is None else {name: carry(a, self._ring, self) for name, a in of_base.items()}
+
+
+def laurent_ring(base: Ring, variable: str, sigma: Automorphism | None = None) -> LaurentRing:
+    """`base[variable, variable^-1; sigma]`."""
+    if sigma is not None and sigma.ring != base:
+        raise InvalidRing(f"{sigma.name} is a map of {sigma.ring}, not of {base}")
+    return LaurentRing(base, variable, None if sigma is None or sigma.is_identity else sigma)
+
+
+def require_homogeneous(ring: Ring, elements: Iterable[LaurentPolynomial]) -> None:
+    for a in elements:
+        if len(a.terms) > 1:
+            raise Unsupported(
+                f"common divisors and multiples in {ring} are found for homogeneous elements, and {ring.brief(a)} "
+                f"is none; for coefficients from a field, work over {getattr(ring.ambient, 'over_fractions', ring)}"
+            )
+
+
+# A homogeneous element is a unit times a coefficient, so it has the divisors and multiples of that.
+
+
+def _as_coefficients(ring: Ring, f: Element, g: Element) -> list[Element] | None:
+    if not isinstance(ring, LaurentRing) or ring.is_euclidean:
+        return None
+    require_homogeneous(ring, (f, g))
+    return [ring.right_coefficient(a, max(a.terms, default=0)) for a in (f, g)]
+
+
+@gcrd.fast
+def _gcrd(ring: Ring, f: Element, g: Element) -> Element | None:
+    pair = _as_coefficients(ring, f, g)
+    return ring.from_base(gcrd(ring.base, *pair)) if pair and ring.base else None
+
+
+@lclm.fast
+def _lclm(ring: Ring, f: Element, g: Element) -> Element | None:
+    pair = _as_coefficients(ring, f, g)
+    return ring.from_base(lclm(ring.base, *pair)) if pair and ring.base else None
+
+
+@xgcrd.fast
+def _xgcrd(ring: Ring, f: Element, g: Element) -> tuple[Element, Element, Element] | None:
+    pair = _as_coefficients(ring, f, g)
+    if pair is None:
+        return None
+    assert isinstance(ring, LaurentRing)
+    d, s, t = xgcrd(ring.base, *pair)
+    return ring.from_base(d), ring.monomial(s, -max(f.terms, default=0)), ring.monomial(t, -max(g.terms, default=0))

@@ -1,0 +1,153 @@
+"""Orders ZZ[w]/(f). Their arithmetic needs no PARI; whether one is maximal is asked only when it matters."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from flint import fmpz, fmpz_poly
+
+from orelang.errors import InvalidRing, Unsupported
+from orelang.rings import pari
+from orelang.rings.class_group import class_group
+from orelang.rings.euclid import gcrd, lclm, normalized, xgcrd
+from orelang.rings.expression import Expression
+from orelang.rings.ideals import Ideal, combination
+from orelang.rings.integer_lattices import from_vectors
+from orelang.rings.integers import ZZ
+from orelang.rings.number_field import RATIONALS, Algebraic, NumberField
+from orelang.rings.ring import Element, Function, Images, Ring, unchanged
+from orelang.rings.univariate import Univariate
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class Order(Ring):
+    is_order = True
+    base: Ring
+
+    def __init__(self, ring: Univariate, f: fmpz_poly) -> None:
+        """`ring` is `ZZ[w]`, and `f` is monic and irreducible."""
+        super().__init__(f"{ring}/({ring.text(f)})", (ring.key, ring.text(f)), ZZ, (ring.variable,))
+        self._polynomials, self._modulus = ring, f
+        self.field = NumberField(self, f)
+        self.zero, self.one = self.field.zero, self.field.one
+
+    def from_integer(self, n: int | fmpz) -> Algebraic:
+        return self.field.from_integer(n)
+
+    def from_base(self, a: Element) -> Algebraic:
+        return self.field.from_integer(a)
+
+    def try_to_base(self, a: Algebraic) -> Element | None:
+        return a.poly[0].p if a.poly.degree() < 1 else None
+
+    def own_generators(self) -> Sequence[Element]:
+        return [self.field.root]
+
+    @cached_property
+    def minimal_polynomials(self) -> Mapping[str, Expression]:
+        return {self._polynomials.variable: self._polynomials.expression(self._modulus)}
+
+    def try_invert(self, a: Algebraic) -> Algebraic | None:
+        return self.try_exact_quotient(self.one, a) if a else None
+
+    def try_exact_quotient(self, a: Algebraic, b: Algebraic) -> Algebraic | None:
+        quotient: Algebraic = self.field.divide(a, b)
+        return quotient if quotient.is_integral else None
+
+    def expression(self, a: Algebraic) -> Expression:
+        return self.field.expression(a)
+
+    def random_element(self, random: Random, degree: int = 1) -> Algebraic:
+        return self.field.random_element(random)
+
+    def homomorphism(self, images: Images, *, reverse: bool = False) -> Function:
+        if not images:
+            return unchanged
+        (image,) = images.values()
+        return lambda a: Algebraic(a.poly(image.poly) % self.field.modulus, self.field)
+
+    @cached_property
+    def discriminant(self) -> int:
+        return int(self._modulus.discriminant())
+
+    @cached_property
+    def is_dedekind(self) -> bool:  # type: ignore[override]
+        return self._missing_integer is None
+
+    def why_not_maximal(self) -> str:
+        missing = self._missing_integer
+        assert missing is not None
+        reason = f"{self} is not a maximal order: it lacks {self.brief(missing)}, which is an algebraic integer"
+        if self.field.degree > 2:
+            return reason
+        minimal = from_vectors(self.field.multiples(missing), 2).charpoly().numer()
+        return f"{reason} (the maximal order is isomorphic to {self._polynomials}/({self._polynomials.brief(minimal)}))"
+
+    @cached_property
+    def _missing_integer(self) -> Algebraic | None:
+        basis = map(self.field.from_coordinates, pari.integral_basis(self.field.polynomial))
+        return next((element for element in basis if not element.is_integral), None)
+
+
+def order(ring: Univariate, f: fmpz_poly) -> Order:
+    """`ZZ[w]/(f)` for `ring` = `ZZ[w]` and `f` not constant."""
+    monic = normalized(ring, f)
+    if ring.leading_coefficient(monic) != 1:
+        raise InvalidRing(
+            f"{ring.brief(f)} is not monic, so its root is no algebraic integer and gives no order; "
+            f"for the field, write QQ[{ring.variable}]/({ring.brief(f)})"
+        )
+    factors = monic.factor()[1]
+    if factors != [(monic, 1)]:
+        factor = min((p for p, _ in factors), key=lambda p: (p.degree(), ring.text(p)))
+        raise InvalidRing(f"{ring.brief(f)} is not irreducible over ZZ: it has the factor {ring.brief(factor)}")
+    return Order(ring, monic)
+
+
+def maximal_field(ring: Ring, what: str) -> NumberField:
+    """The field of a maximal order or of ZZ; for any other ring, `what` is unsupported."""
+    if ring == ZZ:
+        return RATIONALS
+    if not isinstance(ring, Order):
+        raise Unsupported(f"{what} needs ZZ or a maximal order such as ZZ[w]/(w^2 + 5), and {ring} is neither")
+    if not ring.is_dedekind:
+        raise Unsupported(f"{what} needs a maximal order, and {ring.why_not_maximal()}; or work over fractions({ring})")
+    return ring.field
+
+
+# Two elements have a greatest common divisor that is a combination of them when they generate a principal ideal.
+
+
+@gcrd.fast
+def _gcd(ring: Ring, f: Element, g: Element) -> Algebraic | None:
+    if not ring.is_order:
+        return None
+    field = maximal_field(ring, "a greatest common divisor")
+    ideal = Ideal.generated(field, [f, g])
+    divisor = class_group(field).generator(ideal)
+    if divisor is None:
+        raise Unsupported(
+            f"{ring.brief(f)} and {ring.brief(g)} generate {ideal.brief()}, which is not principal; "
+            f"in {ring} that ideal takes the place of their greatest common divisor"
+        )
+    return divisor
+
+
+@xgcrd.fast
+def _extended_gcd(ring: Ring, f: Element, g: Element) -> tuple[Element, Element, Element] | None:
+    divisor = _gcd(ring, f, g)
+    if divisor is None:
+        return None
+    whole = Ideal.whole(divisor.field)
+    s, t = combination([(whole, f), (whole, g)], divisor)
+    return divisor, s, t
+
+
+@lclm.fast
+def _lcm(ring: Ring, f: Element, g: Element) -> Algebraic | None:
+    divisor = _gcd(ring, f, g)
+    return class_group(divisor.field).smallest_associate(ring.divide(f * g, divisor)) if divisor else divisor

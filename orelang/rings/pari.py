@@ -1,0 +1,104 @@
+"""All that orelang asks of PARI. Only numbers go in and come out, so no text ever reaches its interpreter.
+
+A field is given by the coefficients of its polynomial, lowest first; an element by its coordinates on the powers of the
+root; an ideal by generators.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+from typing import Any, TypeVar
+
+from flint import fmpq
+
+from orelang.errors import confirm
+from orelang.rings.integer_lattices import Vector
+
+T = TypeVar("T")
+Polynomial = tuple[int, ...]
+
+_CLASS_ONLY, _WITH_GENERATOR = 0, 3  # flags of bnfisprincipal
+_LARGEST_REGULATOR = 20_000  # beyond it, a fundamental unit has thousands of digits and shortens nothing
+
+
+def integral_basis(f: Polynomial) -> list[Vector]:
+    """A basis over ZZ of the maximal order."""
+    return _compute(lambda pari: [_coordinates(pari, a) for a in pari.Polrev(list(f)).nfbasis()])
+
+
+def cyclic_factors(f: Polynomial) -> tuple[int, ...]:
+    """The orders of the cyclic factors of the class group, each a multiple of the next."""
+    bnf = _certified(f)
+    return _compute(lambda pari: tuple(map(int, bnf.bnf_get_cyc())))
+
+
+def ideal_class(f: Polynomial, ideal: Sequence[Vector]) -> tuple[int, ...]:
+    """Its exponents in the cyclic factors."""
+    bnf = _certified(f)
+    return _compute(lambda pari: tuple(map(int, pari.bnfisprincipal(bnf, _ideal(pari, bnf, ideal), _CLASS_ONLY))))
+
+
+def generator(f: Polynomial, ideal: Sequence[Vector]) -> Vector:
+    """Of a principal ideal."""
+    bnf = _certified(f)
+    return _compute(
+        lambda pari: _lift(pari, bnf, pari.bnfisprincipal(bnf, _ideal(pari, bnf, ideal), _WITH_GENERATOR)[1])
+    )
+
+
+def units(f: Polynomial) -> tuple[Vector, list[Vector]]:
+    """A generator of the roots of unity, and fundamental units unless they are huge."""
+    bnf = _certified(f)
+
+    def work(pari: Any) -> tuple[Vector, list[Vector]]:
+        *factored, torsion = pari.bnfunits(bnf)[0]
+        wanted = factored if bnf.bnf_get_reg() < _LARGEST_REGULATOR ** max(len(factored) / 2, 1) else []
+        root, *fundamental = (_lift(pari, bnf, pari.nffactorback(bnf, unit)) for unit in (torsion, *wanted))
+        return root, fundamental
+
+    return _compute(work)
+
+
+def prime_divisors(n: int) -> list[int]:
+    return _compute(lambda pari: list(map(int, pari(n).factor(proof=True)[0])))
+
+
+def primes_above(f: Polynomial, p: int) -> list[Vector]:
+    """For each prime ideal above `p`, an element that generates it together with `p`."""
+    bnf = _certified(f)
+    return _compute(lambda pari: [_lift(pari, bnf, prime[1]) for prime in pari.idealprimedec(bnf, p)])
+
+
+@lru_cache(maxsize=64)
+def _certified(f: Polynomial) -> Any:
+    """The class group and the units. PARI finds them assuming the Riemann hypothesis, and then proves them."""
+
+    def work(pari: Any) -> Any:
+        bnf = pari.bnfinit(pari.Polrev(list(f)), 1)
+        confirm(pari.bnfcertify(bnf) == 1, "the proof of the class group")
+        return bnf
+
+    return _compute(work)
+
+
+def _compute(work: Callable[[Any], T]) -> T:
+    from orelang.rings.pari_session import compute
+
+    return compute(work)
+
+
+def _ideal(pari: Any, bnf: Any, generators: Sequence[Vector]) -> Any:
+    elements = [pari.Polrev([pari(int(c.p)) / int(c.q) for c in coordinates]) for coordinates in generators]
+    ideal = pari.idealhnf(bnf, elements[0])
+    for element in elements[1:]:
+        ideal = pari.idealadd(bnf, ideal, element)
+    return ideal
+
+
+def _lift(pari: Any, bnf: Any, element: Any) -> Vector:
+    return _coordinates(pari, pari.nfbasistoalg(bnf, element).lift())
+
+
+def _coordinates(pari: Any, polynomial: Any) -> Vector:
+    return [fmpq(int(c.numerator()), int(c.denominator())) for c in pari.Vecrev(polynomial)]

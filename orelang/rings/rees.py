@@ -1,0 +1,169 @@
+"""Rees rings: the sum of all I^n*X^n inside K[X, X^-1], for an ideal I whose class generates the class group.
+
+Every ideal of the order is then a principal one times a power of I, and so becomes principal here (Puystjens and
+Van Geel, section 2.II).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from flint import fmpz
+
+from orelang.errors import InvalidRing, NotInRing
+from orelang.rings.carrying import carry
+from orelang.rings.class_group import class_group
+from orelang.rings.euclid import gcrd, lclm, xgcrd
+from orelang.rings.expression import Expression
+from orelang.rings.ideals import Ideal, combination
+from orelang.rings.laurent import LaurentPolynomial, LaurentRing, require_homogeneous
+from orelang.rings.number_field import Algebraic
+from orelang.rings.ring import Element, Function, Images, Ring
+
+if TYPE_CHECKING:
+    from random import Random
+
+
+class ReesRing(Ring):
+    is_graded = True
+    base: Ring
+
+    def __init__(self, ideal: Ideal, variable: str) -> None:
+        base = ideal.field.integers
+        name = f"rees({base}, {ideal}, {variable})"
+        super().__init__(name, (base.key, "rees", str(ideal), variable), base, (variable,))
+        self.ideal, self.field, self.variable = ideal, ideal.field, variable
+        self._ambient = LaurentRing(self.field.fractions, variable, None)
+        self._powers: dict[int, Ideal] = {}
+        self.zero, self.one = self._ambient.zero, self._ambient.one
+
+    @property
+    def ambient(self) -> LaurentRing:
+        return self._ambient
+
+    def component(self, degree: int) -> Ideal:
+        """The ideal that the coefficients of `X^degree` come from."""
+        if degree not in self._powers:
+            self._powers[degree] = self.ideal**degree
+        return self._powers[degree]
+
+    def monomial(self, c: Algebraic, degree: int) -> LaurentPolynomial:
+        return self.ambient.monomial(self.field.to_fraction(c), degree)
+
+    def leading_term(self, a: LaurentPolynomial) -> tuple[Algebraic, int]:
+        """The coefficient and the degree; for zero, 0 and 0."""
+        degree = max(a.terms, default=0)
+        return self.field.from_fraction(self.ambient.coefficient(a, degree)), degree
+
+    def principal_multiple(self, ideal: Ideal) -> tuple[Algebraic, int]:
+        """A generator of `ideal*I^n`, for the `n` nearest to 0 that has one; and `n`."""
+        group, n = class_group(self.field), 0
+        if group.size > 1:
+            (own,), (given,) = group.class_of(self.ideal), group.class_of(ideal)
+            n = -given * pow(own, -1, group.size) % group.size
+            n -= group.size * (2 * n >= group.size)
+        generator = group.generator(ideal * self.component(n))
+        assert generator is not None
+        return generator, n
+
+    def _stray_degree(self, a: LaurentPolynomial) -> int | None:
+        return next((k for k, c in a.terms.items() if self.field.from_fraction(c) not in self.component(k)), None)
+
+    def restrict(self, a: LaurentPolynomial) -> LaurentPolynomial:
+        k = self._stray_degree(a)
+        if k is not None:
+            power = self.variable if k == 1 else f"{self.variable}^{k}"
+            raise NotInRing(
+                f"{self.brief(a)} is not in {self}: the coefficient of {power} must lie in "
+                f"{self.component(k).brief()}, and {self.field.fractions.brief(a.terms[k])} does not"
+            )
+        return a
+
+    def _if_member(self, a: LaurentPolynomial | None) -> LaurentPolynomial | None:
+        return a if a is not None and self._stray_degree(a) is None else None
+
+    def try_invert(self, a: LaurentPolynomial) -> LaurentPolynomial | None:
+        return self._if_member(self.ambient.try_invert(a))
+
+    def try_exact_quotient(self, a: LaurentPolynomial, b: LaurentPolynomial) -> LaurentPolynomial | None:
+        return self._if_member(self.ambient.try_exact_quotient(a, b))
+
+    def from_integer(self, n: int | fmpz) -> LaurentPolynomial:
+        return self.ambient.from_integer(n)
+
+    def from_base(self, a: Element) -> LaurentPolynomial:
+        return self.ambient.from_base(carry(a, self.base, self.field.fractions))
+
+    def try_to_base(self, a: LaurentPolynomial) -> Element | None:
+        constant = self.leading_term(a)[0]
+        return self.field.to_integers(constant) if a.terms.keys() <= {0} and constant.is_integral else None
+
+    def own_generators(self) -> Sequence[Element]:
+        return self.ambient.own_generators()
+
+    def spanning_elements(self) -> list[Element]:
+        inherited = map(self.from_base, self.base.spanning_elements())
+        return [*inherited, *(self.monomial(c, k) for k in (1, -1) for c in self.component(k).generators)]
+
+    def expression(self, a: LaurentPolynomial) -> Expression:
+        return self.ambient.expression(a)
+
+    def random_element(self, random: Random, degree: int = 1) -> Element:
+        field, lowest = self.field, -random.randint(0, degree)
+        return self.sum(
+            [
+                self.monomial(field.from_integer(random.randint(-4, 4)) * c, k)
+                for k in range(lowest, lowest + degree + 1)
+                for c in self.component(k).elements
+            ]
+        )
+
+    def homomorphism(self, images: Images, *, reverse: bool = False) -> Function:
+        return self.ambient.homomorphism(images, reverse=reverse)
+
+    def derivation(self, images: Images, twist: Function | None) -> Function:
+        return self.ambient.derivation(images, twist)
+
+
+def rees_ring(ideal: Ideal, variable: str) -> ReesRing:
+    """`rees(O, ideal, variable)`."""
+    order, group = ideal.field.integers, class_group(ideal.field)
+    if not ideal:
+        raise InvalidRing("the zero ideal has no negative powers, and so no Rees ring")
+    if len(group.factors) > 1:
+        shape = " × ".join(f"Z/{n}" for n in group.factors)
+        raise InvalidRing(
+            f"the class group of {order} is {shape}, which is not cyclic, so no ideal's class generates it"
+        )
+    if (own := group.order_of(ideal)) < group.size:
+        has = "is principal" if own == 1 else f"has a class of order {own}"
+        raise InvalidRing(
+            f"{ideal.brief()} {has}, so it does not generate the class group of {order}, which has order {group.size}"
+        )
+    return ReesRing(ideal, variable)
+
+
+@xgcrd.fast
+def _extended_gcd(ring: Ring, f: Element, g: Element) -> tuple[Element, Element, Element] | None:
+    if not isinstance(ring, ReesRing):
+        return None
+    require_homogeneous(ring, (f, g))
+    terms, field = [ring.leading_term(f), ring.leading_term(g)], ring.field
+    first, second = (Ideal.generated(field, [c]) * ring.component(-k) for c, k in terms)
+    divisor, degree = ring.principal_multiple(first + second)
+    factors = combination([(ring.component(degree - k), c) for c, k in terms], divisor)
+    s, t = (ring.monomial(factor, degree - k) for factor, (_, k) in zip(factors, terms, strict=True))
+    return ring.monomial(divisor, degree), s, t
+
+
+@gcrd.fast
+def _gcd(ring: Ring, f: Element, g: Element) -> Element | None:
+    found = _extended_gcd(ring, f, g)
+    return None if found is None else found[0]
+
+
+@lclm.fast
+def _lcm(ring: Ring, f: Element, g: Element) -> Element | None:
+    divisor = _gcd(ring, f, g)
+    return ring.divide(f * g, divisor) if divisor else divisor
