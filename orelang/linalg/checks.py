@@ -32,10 +32,15 @@ def products_agree(left: Sequence[Matrix], right: Sequence[Matrix]) -> bool:
 
 
 def confirm_hermitian(factors: Sequence[Matrix], involution: Function, equation: str) -> None:
-    """Confirms that the product of `factors` is its own star. Every involution fixes the integers of the probe."""
+    confirm(is_hermitian(factors, involution), equation)
+
+
+@accelerated
+def is_hermitian(factors: Sequence[Matrix], involution: Function) -> bool:
+    """Whether the product of `factors` is its own star. Every involution fixes the integers of the probe."""
     probe = _probe(factors[0].ring, factors[0].nrows, 2, seed=3)
     product = _compress(probe.transpose(), factors, probe)
-    confirm(product == product.star(involution), equation)
+    return product == product.star(involution)
 
 
 def _probe(ring: Ring, size: int, batches: int, seed: int) -> Matrix:

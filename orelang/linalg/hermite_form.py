@@ -62,7 +62,7 @@ def hermite_from_popov(basis: Matrix, width: int) -> Matrix:
     """
     rank, ring = basis.nrows, basis.ring
     if rank < width:
-        basis = weak_popov(hstack([basis.take(cols=_pivot_columns(basis, width)), basis]), rank)[0]
+        basis = weak_popov(hstack([basis.take(cols=pivot_columns(basis, width)), basis]), rank)[0]
     square = square_hermite(normalize_popov(basis.take(cols=range(rank)), rank))
     rest = -popov_remainder(hstack([square, Matrix.zeros(ring, rank, basis.ncols - rank)]), basis, rank)
     confirm(rest.take(cols=range(rank)).is_zero(), "U*A == H")
@@ -70,7 +70,7 @@ def hermite_from_popov(basis: Matrix, width: int) -> Matrix:
     return carried if rank < width else hstack([square, carried])
 
 
-def _pivot_columns(basis: Matrix, width: int) -> list[int]:
+def pivot_columns(basis: Matrix, width: int) -> list[int]:
     """Where the rank grows from left to right."""
     rows = basis.take(cols=range(width))
     if weak_popov(rows.take(cols=range(rows.nrows)), rows.nrows)[1] == rows.nrows:

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from orelang.linalg.diagonalization import diagonalize, smith_form
-from orelang.linalg.hermite_form import hermite_from_popov
 from orelang.linalg.matrix import Matrix, vstack
 from orelang.linalg.popov_form import leading_position, normalize_popov
-from orelang.linalg.row_module import RowModule, reduce_rows
+from orelang.linalg.row_module import RowModule, hermite_rows, reduce_rows
 from orelang.linalg.solver import Decomposition, Solver
 from orelang.rings import Univariate
 from orelang.rings.accelerated import accelerated
@@ -20,10 +19,19 @@ def euclidean_rank(a: Matrix) -> int:
 
 
 @accelerated
+def euclidean_inverse(a: Matrix) -> list[Matrix]:
+    """The inverse of a square matrix in a list, or an empty list."""
+    found = RowModule(a).coordinates(Matrix.identity(a.ring, a.ncols))
+    return [] if found is None else [found]
+
+
+@accelerated
 def euclidean_inner_inverse(a: Matrix) -> list[Matrix]:
     """A {1, 2}-inverse in a list, or an empty list. If `u*a` is a row basis with the right inverse `y`, it is `y*u`."""
     if a.nrows < a.ncols:
         return [inverse.mirror() for inverse in euclidean_inner_inverse(a.mirror())]
+    if a.nrows == a.ncols == euclidean_rank(a):
+        return euclidean_inverse(a)
     rows = RowModule(a)
     if rows.rank == a.ncols:
         left = rows.coordinates(Matrix.identity(a.ring, a.ncols))
@@ -36,7 +44,7 @@ class EuclideanSolver(Solver):
         return euclidean_rank(a)
 
     def inverse(self, a: Matrix) -> Matrix | None:
-        return self.inner_inverse(a) if self.rank(a) == a.nrows else None
+        return next(iter(euclidean_inverse(a)), None)
 
     def inner_inverse(self, a: Matrix) -> Matrix | None:
         return next(iter(euclidean_inner_inverse(a)), None)
@@ -71,11 +79,10 @@ class EuclideanSolver(Solver):
         return left, right
 
     def hermite(self, a: Matrix, *, transform: bool = True) -> tuple[Matrix, Matrix]:
-        convert = hermite_from_popov if isinstance(a.ring, Univariate) else lambda basis, _: basis
         if not transform:
-            return _with_zero_rows(convert(_row_basis(a), a.ncols), a), Matrix.zeros(a.ring, a.nrows, 0)
-        rows = RowModule(a)
-        return _form_and_transform(a, rows, convert(rows.tracked, a.ncols))
+            return hermite_rows(a, a.ncols)[0], Matrix.zeros(a.ring, a.nrows, 0)
+        rows = RowModule(a, hermite_rows)
+        return _form_and_transform(a, rows, rows.tracked)
 
     def popov(self, a: Matrix) -> tuple[Matrix, Matrix]:
         if not isinstance(a.ring, Univariate):

@@ -95,10 +95,9 @@ def _remainder(ring: Univariate, row: Row, reducers: Sequence[_Reducer]) -> Row:
 def normalize_popov(basis: Matrix, width: int) -> Matrix:
     """The Popov form of a weak Popov form with no zero rows."""
     ring = polynomial_ring_of(basis)
-    reducers = [_Reducer(ring, row, width) for row in basis.rows]
     rows = []
-    for reducer in reducers:
-        row = _remainder(ring, reducer.row, [other for other in reducers if other is not reducer])
-        unit = ring.base.invert(ring.leading_coefficient(row[reducer.column]))
+    for i in range(basis.nrows):
+        (row,) = popov_remainder(basis.take([i]), basis.take(k for k in range(basis.nrows) if k != i), width).rows
+        unit = ring.base.invert(ring.leading_coefficient(row[leading_position(ring, row, width)[1]]))
         rows.append([ring.scale(unit, f) for f in row])
     return Matrix(ring, rows, basis.ncols)

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 
-from orelang.linalg.hermite_form import hermite_by_division, hermite_remainder
-from orelang.linalg.matrix import Matrix, hstack
+from orelang.linalg.hermite_form import hermite_by_division, hermite_from_popov, hermite_remainder
+from orelang.linalg.matrix import Matrix, hstack, vstack
 from orelang.linalg.popov_form import popov_remainder, weak_popov
 from orelang.rings import Univariate
 from orelang.rings.accelerated import accelerated
@@ -14,6 +15,15 @@ from orelang.rings.accelerated import accelerated
 def reduce_rows(a: Matrix, width: int) -> tuple[Matrix, int]:
     """A basis to divide by within the first `width` columns, then rows that are zero there; and the rank."""
     return weak_popov(a, width) if isinstance(a.ring, Univariate) else hermite_by_division(a, width)
+
+
+@accelerated
+def hermite_rows(a: Matrix, width: int) -> tuple[Matrix, int]:
+    """`reduce_rows`, with the Hermite form for the basis."""
+    reduced, rank = reduce_rows(a, width)
+    if not isinstance(a.ring, Univariate):
+        return reduced, rank
+    return vstack([hermite_from_popov(reduced.take(range(rank)), width), reduced.take(range(rank, a.nrows))]), rank
 
 
 def remainder(rows: Matrix, basis: Matrix, width: int) -> Matrix:
@@ -33,9 +43,10 @@ def shorten(rows: Matrix, basis: Matrix) -> Matrix:
 
 
 class RowModule:
-    def __init__(self, a: Matrix) -> None:
+    def __init__(self, a: Matrix, reduce: Callable[[Matrix, int], tuple[Matrix, int]] = reduce_rows) -> None:
+        """`coordinates` needs the basis that `reduce_rows` gives."""
         self.width = a.ncols
-        reduced, self.rank = reduce_rows(hstack([a, Matrix.identity(a.ring, a.nrows)]), a.ncols)
+        reduced, self.rank = reduce(hstack([a, Matrix.identity(a.ring, a.nrows)]), a.ncols)
         self._origins = range(a.ncols, reduced.ncols)
         self._vanished = reduced.take(range(self.rank, a.nrows), self._origins)
         self.tracked = reduced.take(range(self.rank))

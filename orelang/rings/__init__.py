@@ -1,9 +1,11 @@
 """Exact arithmetic: rings, their maps, and the passage between them. `ring.Ring` is the interface."""
 
+from orelang.rings import fast as fast
 from orelang.rings import pickling
 from orelang.rings.build import extension, finite_field, fractions, ore_ring, quaternions, rational_functions
 from orelang.rings.carrying import carrier, carry, lies_in, meet, substitute
-from orelang.rings.euclid import divide_left, divide_right, gcld, gcrd, lclm, lcrm, xgcld, xgcrd
+from orelang.rings.divisors import gcld, gcrd, lclm, lcrm, xgcld, xgcrd
+from orelang.rings.euclid import divide_left, divide_right
 from orelang.rings.integers import ZZ
 from orelang.rings.involutions import involution_of, likely_involution
 from orelang.rings.maps import Automorphism, Derivation, Involution, RingMap, partial_derivative

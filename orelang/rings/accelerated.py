@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import update_wrapper
+from importlib import import_module
 from typing import Generic, ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -23,6 +24,13 @@ class accelerated(Generic[P, T]):
     def fast(self, routine: Callable[P, T | None]) -> Callable[P, T | None]:
         self.routines.insert(0, routine)
         return routine
+
+    def on_demand(self, applies: Callable[..., bool], module: str, name: str) -> None:
+        """Like `fast`, for a routine whose module is loaded only when `applies` first holds of the arguments."""
+
+        @self.fast
+        def routine(*args: P.args, **kwargs: P.kwargs) -> T | None:
+            return getattr(import_module(module), name)(*args, **kwargs) if applies(*args, **kwargs) else None
 
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> T:
         for routine in self.routines:

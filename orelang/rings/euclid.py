@@ -1,4 +1,4 @@
-"""Division, common divisors and common multiples in a Euclidean ring, on either side."""
+"""Division and Euclid's algorithm. `divisors` confirms its answers, and has their mirror images."""
 
 from orelang.errors import Unsupported
 from orelang.rings.accelerated import accelerated
@@ -50,27 +50,23 @@ def lclm(ring: Ring, f: Element, g: Element) -> Element:
     return normalized(ring, _remainder_sequence(ring, f, g)[2] * f)
 
 
+@accelerated
 def left_cofactors(ring: Ring, f: Element, g: Element) -> tuple[Element, Element]:
     """`u, v` with `u*f == v*g` a least common left multiple; `g` is not zero, and so neither is `u`."""
     u = _remainder_sequence(ring, f, g)[2]
     return u, ring.divide_right(u * f, g)[0]
 
 
-def gcld(ring: Ring, f: Element, g: Element) -> Element:
-    opposite, to, back = ring.opposite
-    return back(gcrd(opposite, to(f), to(g)))
+@accelerated
+def is_left_multiple(ring: Ring, f: Element, g: Element) -> bool:
+    """Whether `f == q*g` for some `q`; `g` is not zero."""
+    return ring.is_zero(ring.divide_right(f, g)[1])
 
 
-def xgcld(ring: Ring, f: Element, g: Element) -> tuple[Element, Element, Element]:
-    """`d, s, t` with `d == gcld(f, g) == f*s + g*t`."""
-    opposite, to, back = ring.opposite
-    d, s, t = xgcrd(opposite, to(f), to(g))
-    return back(d), back(s), back(t)
-
-
-def lcrm(ring: Ring, f: Element, g: Element) -> Element:
-    opposite, to, back = ring.opposite
-    return back(lclm(opposite, to(f), to(g)))
+@accelerated
+def is_combination(ring: Ring, d: Element, *terms: tuple[Element, Element]) -> bool:
+    """Whether `d` is the sum of the products of these pairs."""
+    return bool(d == ring.sum([s * f for s, f in terms]))
 
 
 def _remainder_sequence(ring: Ring, f: Element, g: Element) -> tuple[Element, Element, Element]:

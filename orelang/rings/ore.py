@@ -67,6 +67,28 @@ def ore_product(f: OrePolynomial, g: OrePolynomial) -> OrePolynomial:
     return OrePolynomial(ring, result)
 
 
+@accelerated
+def ore_division(f: OrePolynomial, g: OrePolynomial) -> tuple[OrePolynomial, OrePolynomial]:
+    """`q, r` with `f == q*g + r`, for a `g` that is not zero."""
+    ring, multiples = f.ring, [g]
+    for _ in range(ring.degree(f) - ring.degree(g)):
+        multiples.append(ring.shift(multiples[-1]))
+    quotient = [ring.base.zero] * len(multiples)
+    while (gap := ring.degree(f) - ring.degree(g)) >= 0:
+        quotient[gap] = f.coefficients[-1] * ring.base.invert(multiples[gap].coefficients[-1])
+        f = f - ring.scale(quotient[gap], multiples[gap])
+    return OrePolynomial(ring, quotient), f
+
+
+@accelerated
+def from_right_coefficients(ring: OreRing, coefficients: Sequence[Element]) -> OrePolynomial:
+    """`Σ x^k*coefficients[k]`."""
+    result = OrePolynomial(ring, [])
+    for c in reversed(coefficients):
+        result = ring.shift(result) + OrePolynomial(ring, [c])
+    return result
+
+
 class OreRing(Univariate):
     def __init__(self, base: Ring, variable: str, sigma: Automorphism | None, delta: Derivation | None) -> None:
         self.sigma, self.delta = sigma, delta
@@ -113,14 +135,7 @@ class OreRing(Univariate):
         return super().natural_power(a, exponent)
 
     def divide_right(self, f: OrePolynomial, g: OrePolynomial) -> tuple[OrePolynomial, OrePolynomial]:
-        multiples = [self.divisor(g)]
-        for _ in range(self.degree(f) - self.degree(g)):
-            multiples.append(self.shift(multiples[-1]))
-        quotient = [self.base.zero] * len(multiples)
-        while (gap := self.degree(f) - self.degree(g)) >= 0:
-            quotient[gap] = f.coefficients[-1] * self.base.invert(multiples[gap].coefficients[-1])
-            f = f - self.scale(quotient[gap], multiples[gap])
-        return OrePolynomial(self, quotient), f
+        return ore_division(f, self.divisor(g))
 
     def own_relations(self) -> Iterator[Relation]:
         x = Symbol(self.variable)
@@ -139,7 +154,7 @@ class OreRing(Univariate):
 
         # a*x == x*sigma^-1(a) - delta(sigma^-1(a)), read from right to left.
         undo = self.sigma.inverse if self.sigma else Automorphism(self.base, {})
-        sigma = Automorphism(base, mirrored(undo)) if self.sigma else None
+        sigma = (undo if base.is_commutative else Automorphism(base, mirrored(undo))) if self.sigma else None
         delta = self.delta
         if delta is not None:
             forward = delta
@@ -151,10 +166,7 @@ class OreRing(Univariate):
 
     def _mirror(self, f: OrePolynomial, convert: Function) -> OrePolynomial:
         """`Σ x^k*convert(a[k])` for the left coefficients `a[k]` of `f` in the opposite ring."""
-        result = OrePolynomial(self, [])
-        for c in reversed(f.coefficients):
-            result = self.shift(result) + OrePolynomial(self, [convert(c)])
-        return result
+        return from_right_coefficients(self, list(map(convert, f.coefficients)))
 
 
 def polynomials(base: Ring, variable: str) -> Univariate:

@@ -1,0 +1,43 @@
+"""Tests equations between matrices of operators by their action modulo a prime, where a product would swell."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from orelang.linalg.matrix import Matrix
+from orelang.rings import Element
+from orelang.rings.fast import germs
+from orelang.rings.ore import OreRing
+from orelang.rings.ring import Function
+
+
+def products_of_operators_agree(left: Sequence[Matrix], right: Sequence[Matrix]) -> bool | None:
+    """Only a denominator to the right of an operator swells. Without one, exact products are as quick."""
+    later_factors = (*left[1:], *right[1:])
+    if all(c.den.is_constant() for a in later_factors for f in a.entries() for c in f.coefficients):
+        return None
+    return _agree(left[0].ring, left, right, lambda f: (f, f.ring.one))
+
+
+def products_of_fractions_agree(left: Sequence[Matrix], right: Sequence[Matrix]) -> bool | None:
+    return _agree(left[0].ring.base, left, right, lambda a: (a.num, a.den))
+
+
+def _agree(ring: Element, left: Sequence[Matrix], right: Sequence[Matrix], as_fraction: Function) -> bool | None:
+    assert isinstance(ring, OreRing)
+    if any(0 in a.shape for a in (*left, *right)):
+        return None
+    first, second = ([a.map(as_fraction).rows for a in side] for side in (left, right))
+    return germs.products_agree(ring, first, second)
+
+
+def is_hermitian(factors: Sequence[Matrix], involution: Function) -> bool | None:
+    """The star of `d^-1*n` is a right fraction, which is costly to turn round. So it is left as two factors."""
+    from orelang.linalg.fast.skew_fields import cleared
+
+    field, starred = factors[0].ring, list[Matrix]()
+    for a in reversed(factors):
+        denominators, numerators = (m.map(field.from_base, field).star(involution) for m in cleared(a))
+        inverses = [field.invert(d) for d in denominators.diagonal_entries()]
+        starred += [numerators, Matrix.diagonal(field, inverses, a.nrows, a.nrows)]
+    return products_of_fractions_agree(factors, starred)

@@ -1,0 +1,95 @@
+"""Diagonal forms over skew polynomials from a single Hermite form: each further one would square the degrees."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from random import Random
+
+from orelang.linalg.diagonalization import diagonalize, smith_form
+from orelang.linalg.matrix import Matrix, block_diagonal, hstack, vstack
+from orelang.linalg.row_module import RowModule
+from orelang.linalg.solver import Decomposition, solver_for
+from orelang.rings import Element, Univariate
+
+
+def diagonalize_through_core(a: Matrix) -> Decomposition | None:
+    return _through_core(a, diagonalize)
+
+
+def jacobson_form(a: Matrix) -> Decomposition | None:
+    return _through_core(a, smith_form) or _from_cyclic_vector(a)
+
+
+def _through_core(a: Matrix, decompose: Callable[[Matrix], Decomposition]) -> Decomposition | None:
+    """Splits off the null spaces by row reduction, and decomposes the square of full rank that is left."""
+    rank = solver_for(a.ring).rank(a)
+    if a.nrows == a.ncols == rank or a.is_diagonal():
+        return None
+    wide, left, left_null = _independent_rows(a, rank)
+    core, right, right_null = (m.mirror() for m in _independent_rows(wide.mirror(), rank))
+    form, core_left, core_right = decompose(core)
+    return Decomposition(
+        Matrix.diagonal(a.ring, form.diagonal_entries(), *a.shape),
+        vstack([core_left * left, left_null]),
+        hstack([right * core_right, right_null]),
+    )
+
+
+def _independent_rows(a: Matrix, rank: int) -> tuple[Matrix, Matrix, Matrix]:
+    """A basis of the rows, the combinations that make it, and those that make zero."""
+    if rank == a.nrows:
+        return a, Matrix.identity(a.ring, rank), Matrix.zeros(a.ring, 0, rank)
+    rows = RowModule(a)
+    return rows.basis, rows.origins(rows.tracked), rows.relations
+
+
+def _from_cyclic_vector(a: Matrix) -> Decomposition | None:
+    """Adds multiples of the last column to the others until the last unit row generates all rows modulo `a`.
+
+    The Hermite form then has only one pivot that is not 1. Over a simple ring nearly all multipliers serve.
+    """
+    ring = a.ring
+    if not isinstance(ring, Univariate) or a.nrows < 2 or a.nrows != a.ncols or not _has_infinite_order(ring):
+        return None
+    if a.is_diagonal() and all(map(ring.is_unit, a.diagonal_entries()[:-1])):
+        return None
+    for multipliers in _multipliers(ring, a.ncols - 1):
+        last_row = Matrix(ring, [[*map(ring.from_base, multipliers), ring.one]])
+        mixing = vstack([Matrix.identity(ring, a.ncols).take(range(a.ncols - 1)), last_row])
+        form, left = solver_for(ring).hermite(a * mixing)
+        if any(map(ring.is_zero, form.diagonal_entries())):
+            return None
+        if sum(pivot != ring.one for pivot in form.diagonal_entries()) <= 1:
+            return _cleared(form, left, mixing)
+    return None
+
+
+def _has_infinite_order(ring: Univariate) -> bool:
+    """Whether the ring's map is likely to have it. Otherwise the centre is large, and cyclic vectors are rare."""
+    return ring.base.is_commutative and any(name not in ring.minimal_polynomials for name in _moved(ring))
+
+
+def _moved(ring: Univariate) -> list[str]:
+    return [name for m in (ring.sigma, ring.delta) if m is not None for name in m.images]
+
+
+def _multipliers(ring: Univariate, count: int) -> Iterator[list[Element]]:
+    """The simplest first, since they show in the answer."""
+    field, random = ring.base, Random(0)
+    t = field.generator(next(name for name in _moved(ring) if name not in ring.minimal_polynomials))
+    powers = [field.power(t, k) for k in range(count + 1)]
+    yield [field.zero] * count
+    yield [field.one] * count
+    yield powers[:0:-1]
+    yield [field.sum([field.from_integer(random.randint(1, 9)) * p for p in powers]) for _ in range(count)]
+
+
+def _cleared(form: Matrix, left: Matrix, mixing: Matrix) -> Decomposition:
+    """A pivot 1 is alone in its column, so only the column of the other pivot has entries to clear."""
+    ring, size = form.ring, form.nrows
+    order = sorted(range(size), key=lambda k: form[k, k] != ring.one)
+    form = form.take(order, order)
+    clearing = block_diagonal([Matrix.identity(ring, size - 1), Matrix.zeros(ring, 1, 0)])
+    last = vstack([-form.take(range(size - 1), [size - 1]), Matrix.identity(ring, 1)])
+    right = mixing.take(cols=order) * hstack([clearing, last])
+    return Decomposition(Matrix.diagonal(ring, form.diagonal_entries(), size, size), left.take(order), right)

@@ -1,0 +1,55 @@
+"""Plugs in the routines for Ore rings and their skew fields of fractions. Each is loaded when it is first needed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from orelang.linalg import checks, diagonalization, elimination, matrix, over_euclidean_rings, popov_form, row_module
+from orelang.linalg.matrix import Matrix
+from orelang.rings.fast import has_whole_rows
+from orelang.rings.ring import Ring
+
+
+def _over(serves: Callable[[Ring], bool]) -> Callable[..., bool]:
+    """A test of a routine's arguments, of which the first that is not None is a matrix or a list of them."""
+
+    def test(*arguments: Matrix | Sequence[Matrix] | None) -> bool:
+        first = arguments[0] if arguments[0] is not None else arguments[1]
+        assert first is not None
+        return serves((first if isinstance(first, Matrix) else first[0]).ring)
+
+    return test
+
+
+def _is_skew(ring: Ring) -> bool:
+    return not ring.is_commutative and has_whole_rows(ring)
+
+
+def _is_skew_field(ring: Ring) -> bool:
+    return ring.is_division_ring and ring.base is not None and _is_skew(ring.base)
+
+
+_MATRICES, _FORMS, _FIELDS, _CHECKS = (
+    f"{__package__}.{module}" for module in ("ore_matrices", "ore_forms", "skew_fields", "ore_checks")
+)
+_operators, _skew, _skew_field = _over(has_whole_rows), _over(_is_skew), _over(_is_skew_field)
+_noncommutative = _over(lambda ring: ring.is_euclidean and not ring.is_commutative)
+
+matrix.multiply.on_demand(_operators, _MATRICES, "multiply")
+popov_form.weak_popov.on_demand(_operators, _MATRICES, "weak_popov")
+popov_form.popov_remainder.on_demand(_operators, _MATRICES, "popov_remainder")
+row_module.hermite_rows.on_demand(_operators, _MATRICES, "hermite_rows")
+over_euclidean_rings.euclidean_rank.on_demand(_operators, _MATRICES, "rank")
+over_euclidean_rings.euclidean_inverse.on_demand(_operators, _MATRICES, "inverse_by_constant_pivots")
+
+diagonalization.diagonalize.on_demand(_noncommutative, _FORMS, "diagonalize_through_core")
+diagonalization.smith_form.on_demand(_noncommutative, _FORMS, "jacobson_form")
+
+matrix.multiply.on_demand(_skew_field, _FIELDS, "multiply")
+elimination.echelon.on_demand(_skew_field, _FIELDS, "echelon")
+elimination.independent_columns.on_demand(_skew_field, _FIELDS, "independent_columns")
+elimination.through_inverse.on_demand(_skew_field, _FIELDS, "through_inverse")
+
+checks.products_agree.on_demand(_skew, _CHECKS, "products_of_operators_agree")
+checks.products_agree.on_demand(_skew_field, _CHECKS, "products_of_fractions_agree")
+checks.is_hermitian.on_demand(_skew_field, _CHECKS, "is_hermitian")

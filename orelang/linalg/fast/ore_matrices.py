@@ -1,0 +1,66 @@
+"""Matrices of operators over rational functions, handed to the routines on whole rows."""
+
+from __future__ import annotations
+
+from orelang.linalg.matrix import Matrix, hstack, vstack
+from orelang.linalg.over_euclidean_rings import euclidean_inverse
+from orelang.rings.fast import reduction
+from orelang.rings.fast.products import matrix_product
+from orelang.rings.fast.whole_rows import whole_rows
+from orelang.rings.ore import OrePolynomial
+
+_MOST_LEVELS = 200  # of recursion on constant pivots
+
+
+def multiply(a: Matrix, b: Matrix) -> Matrix | None:
+    product = matrix_product(whole_rows(a.ring).ring, a.rows, b.transpose().rows)
+    return None if product is None else Matrix(a.ring, product)
+
+
+def weak_popov(a: Matrix, width: int) -> tuple[Matrix, int]:
+    algebra = whole_rows(a.ring)
+    basis, vanished = reduction.reduce(algebra, list(map(algebra.whole, a.rows)), width)
+    return Matrix(a.ring, map(algebra.operators, basis + vanished), a.ncols), len(basis)
+
+
+def hermite_rows(a: Matrix, width: int) -> tuple[Matrix, int]:
+    algebra = whole_rows(a.ring)
+    basis, vanished = reduction.reduce(algebra, list(map(algebra.whole, a.rows)), width, "hermite")
+    monic = [algebra.operators(row, next(filter(None, row))[-1]) for row in basis]
+    return Matrix(a.ring, [*monic, *map(algebra.operators, vanished)], a.ncols), len(basis)
+
+
+def popov_remainder(rows: Matrix, basis: Matrix, width: int) -> Matrix:
+    algebra = whole_rows(basis.ring)
+    found = reduction.remainders(algebra, rows.rows, list(map(algebra.whole, basis.rows)), width)
+    return Matrix(rows.ring, found, rows.ncols)
+
+
+def rank(a: Matrix) -> int:
+    algebra = whole_rows(a.ring)
+    return reduction.rank(algebra, list(map(algebra.whole, a.rows)), a.ncols)
+
+
+def inverse_by_constant_pivots(a: Matrix) -> list[Matrix] | None:
+    """Inverts the Schur complement of a constant entry, which brings no denominators and no content to take out."""
+    constants = [(i, j) for i, row in enumerate(a.rows) for j, f in enumerate(row) if _is_constant(f)]
+    if not constants or not 1 < a.nrows <= _MOST_LEVELS:
+        return None
+    row_sizes, column_sizes = ([sum(len(f.coefficients) for f in line) for line in m.rows] for m in (a, a.transpose()))
+    i, j = min(constants, key=lambda place: (row_sizes[place[0]] - 1) * (column_sizes[place[1]] - 1))
+    rows, cols = ([k for k in range(a.nrows) if k != left_out] for left_out in (i, j))
+    unit = Matrix(a.ring, [[a.ring.invert(a[i, j])]])
+    across, down = -unit * a.take([i], cols), a.take(rows, [j])
+    for inner in euclidean_inverse(a.take(rows, cols) + down * across):
+        lower = hstack([inner * (down * -unit), inner])
+        upper = across * lower + hstack([unit, Matrix.zeros(a.ring, 1, len(rows))])
+        return [vstack([upper, lower]).take(_first_put_at(j, a.nrows), _first_put_at(i, a.nrows))]
+    return []
+
+
+def _is_constant(f: OrePolynomial) -> bool:
+    return len(f.coefficients) == 1 and f.coefficients[0].num.is_constant() and f.coefficients[0].den.is_constant()
+
+
+def _first_put_at(position: int, size: int) -> list[int]:
+    return [*range(1, position + 1), 0, *range(position + 1, size)]

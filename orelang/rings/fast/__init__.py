@@ -1,0 +1,33 @@
+"""Faster arithmetic in Ore rings. Each routine is loaded when a ring that it serves first needs it."""
+
+from orelang.rings import euclid, ore, skew_fractions
+from orelang.rings.finite_field import FiniteField
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.ore import OrePolynomial, OreRing
+from orelang.rings.ring import Ring
+
+
+def has_whole_rows(ring: Ring, *_: object) -> bool:
+    """Whether this is an Ore ring over rational functions whose numerators FLINT divides exactly."""
+    return isinstance(ring, OreRing) and type(ring.base) is FractionField and not ring.base.roots
+
+
+def _in_whole_rows(f: OrePolynomial, g: OrePolynomial) -> bool:
+    return has_whole_rows(f.ring)
+
+
+def _long_over_finite_field(f: OrePolynomial, g: OrePolynomial) -> bool:
+    return isinstance(f.ring.base, FiniteField) and min(len(f.coefficients), len(g.coefficients)) > 8
+
+
+ore.ore_product.on_demand(_in_whole_rows, f"{__name__}.products", "product")
+ore.ore_product.on_demand(_long_over_finite_field, f"{__name__}.frobenius", "product")
+ore.ore_division.on_demand(_in_whole_rows, f"{__name__}.divisors", "division")
+ore.from_right_coefficients.on_demand(has_whole_rows, f"{__name__}.products", "from_right_coefficients")
+euclid.gcrd.on_demand(has_whole_rows, f"{__name__}.divisors", "gcrd")
+euclid.xgcrd.on_demand(has_whole_rows, f"{__name__}.divisors", "xgcrd")
+euclid.lclm.on_demand(has_whole_rows, f"{__name__}.divisors", "lclm")
+euclid.left_cofactors.on_demand(has_whole_rows, f"{__name__}.divisors", "left_cofactors")
+euclid.is_combination.on_demand(has_whole_rows, f"{__name__}.germs", "is_combination")
+euclid.is_left_multiple.on_demand(has_whole_rows, f"{__name__}.germs", "is_left_multiple")
+skew_fractions.without_common_divisor.on_demand(has_whole_rows, f"{__name__}.divisors", "without_common_divisor")

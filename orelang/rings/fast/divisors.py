@@ -1,0 +1,68 @@
+"""Division, common divisors and common multiples of operators, each as the reduction of two rows."""
+
+from __future__ import annotations
+
+from orelang.rings.fast.reduction import reduce, remainders
+from orelang.rings.fast.whole_rows import whole_rows
+from orelang.rings.ore import OrePolynomial, OreRing
+
+_Pair = tuple[OrePolynomial, OrePolynomial]
+
+
+def division(f: OrePolynomial, g: OrePolynomial) -> _Pair | None:
+    ring, algebra = f.ring, whole_rows(f.ring)
+    if ring.degree(f) <= ring.degree(g) or ring.degree(f) > 4 * sum(map(bool, f.coefficients)) + 32:
+        return None
+    ((remainder, quotient),) = remainders(algebra, [[f, ring.zero]], [algebra.whole([g, -ring.one])], 1)
+    return quotient, remainder
+
+
+def gcrd(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> OrePolynomial | None:
+    if not f or not g:
+        return None
+    algebra = whole_rows(ring)
+    ((d,),) = reduce(algebra, [algebra.whole([f]), algebra.whole([g])], 1).basis
+    return algebra.operator(d, d[-1])
+
+
+def xgcrd(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> tuple[OrePolynomial, ...] | None:
+    if min(ring.degree(f), ring.degree(g)) < 1 or ring.degree(f) == ring.degree(g) == 1:
+        return None
+    algebra = whole_rows(ring)
+    rows = [algebra.whole([f, ring.one, ring.zero]), algebra.whole([g, ring.zero, ring.one])]
+    (row,) = reduce(algebra, rows, 1).basis
+    # Where f and g are associates there are two least answers, and the generic routine has the choice.
+    return tuple(algebra.operators(row, row[0][-1])) if len(row[0]) <= min(ring.degree(f), ring.degree(g)) else None
+
+
+def lclm(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> OrePolynomial | None:
+    if not f or not g:
+        return None
+    algebra = whole_rows(ring)
+    # The longer operator has the shorter cofactor.
+    (short,), (long,) = sorted((algebra.whole([f]), algebra.whole([g])), key=lambda row: len(row[0]))
+    ((_, cofactor),) = reduce(algebra, [[long, [algebra.one]], [short, []]], 1, "relations").vanished
+    (multiple,), _ = algebra.clear([algebra.operator(cofactor) * algebra.operator(long)])
+    return algebra.operator(multiple, multiple[-1])
+
+
+def left_cofactors(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> _Pair | None:
+    if not f:
+        return None
+    algebra = whole_rows(ring)
+    rows = [algebra.whole([f, ring.one, ring.zero]), algebra.whole([g, ring.zero, -ring.one])]
+    ((_, u, v),) = reduce(algebra, rows, 1, "relations").vanished
+    return algebra.operator(u), algebra.operator(v)
+
+
+def without_common_divisor(ring: OreRing, num: OrePolynomial, den: OrePolynomial) -> _Pair:
+    """Clears denominators first: that keeps the fraction, and the passage to the opposite ring then takes no gcds."""
+    opposite, to, back = ring.opposite
+    algebra, mirrored = whole_rows(ring), whole_rows(opposite)
+    whole = algebra.operators(algebra.whole([num, den]))
+    top, bottom = map(to, whole)
+    ((common,),) = reduce(mirrored, [mirrored.whole([top]), mirrored.whole([bottom])], 1).basis
+    if len(common) == 1:
+        return num, den
+    divisor = mirrored.operator(common)
+    return back(opposite.divide_right(top, divisor)[0]), back(opposite.divide_right(bottom, divisor)[0])

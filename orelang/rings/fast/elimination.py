@@ -1,0 +1,122 @@
+"""Row reduction without fractions (Mulders and Storjohann), taking out the content after every step.
+
+The first `width` columns are reduced, and the others carried along. Rows are found up to a coefficient.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from flint import fmpz_poly
+
+from orelang.rings.fast.racing import Steps
+from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive
+from orelang.rings.numerators import Polynomial
+
+
+class Reduced(NamedTuple):
+    """Rows whose pivots are in increasing columns, and rows that are zero within the width."""
+
+    basis: list[Row]
+    vanished: list[Row]
+
+
+class Reducer:
+    """A row that cancels terms in its pivot column, with its multiples by powers of x."""
+
+    def __init__(self, algebra: WholeRows, row: Row, column: int) -> None:
+        self.row, self.column, self.length = row, column, len(row[column])
+        self._multiples, self._supply = list[Row](), algebra.multiples(row)
+
+    def cancel(self, row: Row) -> Row:
+        """A multiple of `row`, less a multiple of this one, that lacks the top term in the pivot column."""
+        gap = len(row[self.column]) - self.length
+        while len(self._multiples) <= gap:
+            self._multiples.append(next(self._supply))
+        multiple = self._multiples[gap]
+        a, b = multiple[self.column][-1], row[self.column][-1]
+        common = a.gcd(b)
+        a, b = a / common, -b / common
+        return primitive([_combination(a, f, b, g) for f, g in zip(row, multiple, strict=True)])
+
+    def cost(self, row: Row) -> float:
+        """Of `cancel`, in about microseconds."""
+        top = self.row[self.column][-1], row[self.column][-1]
+        size = sum(len(p) * (p.height_bits() + 20 if isinstance(p, fmpz_poly) else 100) for p in top)
+        return 5 + (sum(map(len, row)) + sum(map(len, self.row))) * (0.5 + size / 200)
+
+
+def _combination(a: Polynomial, f: Entry, b: Polynomial, g: Entry) -> Entry:
+    if not a.is_one():
+        f = [a * p for p in f]
+    if not g:
+        return f
+    total = [p + b * q for p, q in zip(f, g, strict=False)] + f[len(g) :] + [b * q for q in g[len(f) :]]
+    while total and not total[-1]:
+        total.pop()
+    return total
+
+
+def pivot_column(row: Row, shifts: Sequence[int]) -> int | None:
+    """The rightmost column of top degree, once each column's shift is added to its degree."""
+    return max(((len(row[j]) + shift, j) for j, shift in enumerate(shifts) if row[j]), default=(0, None))[1]
+
+
+def weak_popov(algebra: WholeRows, rows: Sequence[Row], shifts: Sequence[int]) -> Steps[Reduced]:
+    reducers: dict[int, Reducer] = {}
+    vanished = []
+    for row in sorted(rows, key=lambda row: max(map(len, row[: len(shifts)]), default=0)):
+        while (column := pivot_column(row, shifts)) is not None:
+            rival = reducers.get(column)
+            if rival is not None and rival.length <= len(row[column]):
+                yield rival.cost(row)
+                row = rival.cancel(row)
+                continue
+            reducers[column] = Reducer(algebra, row, column)
+            if rival is None:
+                break
+            row = rival.row
+        else:
+            vanished.append(row)
+    return Reduced([reducers[column].row for column in sorted(reducers)], vanished)
+
+
+def hermite(algebra: WholeRows, rows: Sequence[Row], width: int) -> Steps[Reduced]:
+    """Clears one column at a time by raising its shift a step at a time, so that the other columns stay reduced.
+
+    Euclid's algorithm on a column would let their degrees, and so all coefficients, swell.
+    """
+    active, vanished = yield from weak_popov(algebra, rows, [0] * width)
+    echelon: list[tuple[Row, int]] = []
+    for column in range(width):
+        shifts = [0] * width
+        while sum(bool(row[column]) for row in active) > 1:
+            shifts[column] += 1
+            active = (yield from weak_popov(algebra, active, shifts)).basis
+        echelon += [(row, column) for row in active if row[column]]
+        active = [row for row in active if not row[column]]
+    reducers: list[Reducer] = []
+    for row, column in reversed(echelon):
+        row = yield from remainder(row, reducers, lambda _, reducer: -reducer.column)
+        reducers.insert(0, Reducer(algebra, row, column))
+    return Reduced([reducer.row for reducer in reducers], vanished)
+
+
+def by_degree(row: Row, reducer: Reducer) -> int:
+    return len(row[reducer.column]) * len(row) + reducer.column
+
+
+def remainder(row: Row, reducers: Sequence[Reducer], urgency: Callable[[Row, Reducer], int] = by_degree) -> Steps[Row]:
+    """Cancels all the terms that can be cancelled, the most urgent first."""
+    while usable := [r for r in reducers if len(row[r.column]) >= r.length]:
+        reducer = max(usable, key=lambda r: urgency(row, r))
+        yield reducer.cost(row)
+        row = reducer.cancel(row)
+    return row
+
+
+def reducers_for(algebra: WholeRows, basis: Sequence[Row], width: int) -> list[Reducer]:
+    """From a weak Popov form."""
+    columns = (pivot_column(row, [0] * width) for row in basis)
+    return [Reducer(algebra, row, column) for row, column in zip(basis, columns, strict=True) if column is not None]

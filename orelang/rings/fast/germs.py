@@ -1,0 +1,192 @@
+"""Tests an equation between operators, or fractions of them, by letting both sides act modulo a prime.
+
+Differential operators act on series `s^alpha*(y[0] + y[1]*s + …)` in `s = t - point`, and the others on sequences along
+the orbit of the point. Either way `x` lowers the index by one, and every operator acts invertibly. So an operator of
+order `r` that is not zero sends a unit at index `i` to a germ that starts at `i - r`, unless its leading coefficient
+vanishes at the random point. This costs one evaluation of each coefficient, and no product of two.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from math import prod
+from typing import Any
+
+from flint import nmod, nmod_poly
+
+from orelang.rings.fast.lifting import Luck
+from orelang.rings.fraction import Fraction
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.numerators import Polynomial
+from orelang.rings.ore import OrePolynomial, OreRing
+
+Germ = Any  # an nmod_poly, whose coefficients are the terms
+LeftFractions = Sequence[Sequence[tuple[OrePolynomial, OrePolynomial]]]  # a matrix of `numerator, denominator`
+
+
+class Germs(ABC):
+    """The first `length` terms. An operator of order `r` spoils the last `r`, and needs the first `r` to be zero."""
+
+    def __init__(self, ring: OreRing, variable: str, length: int, luck: Luck) -> None:
+        assert isinstance(ring.base, FractionField)
+        self.ring, self.field, self.variable, self.length = ring, ring.base, variable, length
+        self.prime = luck.prime()
+        self.values = {name: luck.point(self.prime) for name in self.field.order}
+        self.alpha = luck.point(self.prime)
+        self.zero, self.one = nmod_poly([], self.prime), nmod_poly([1], self.prime)
+        self._images: dict[int, list[Germ]] = {}
+
+    @abstractmethod
+    def step(self, germ: Germ) -> Germ:
+        """What `x` makes of it."""
+
+    @abstractmethod
+    def times(self, c: Fraction, germ: Germ) -> Germ:
+        """Raises ZeroDivisionError at a pole."""
+
+    def in_variable(self, p: Polynomial) -> Any:
+        """Modulo the prime, with the generators that no map moves at their values."""
+        if len(self.values) == 1:
+            return nmod_poly(p, self.prime)
+        position = self.field.order.index(self.variable)
+        values = [1 if name == self.variable else value for name, value in self.values.items()]
+        coefficients = [0] * (self.field.numerators.degrees(p)[position] + 1)
+        for exponents, c in self.field.numerators.terms(p):
+            powers = (pow(value, k, self.prime) for value, k in zip(values, exponents, strict=True))
+            coefficients[exponents[position]] += prod(powers, start=int(c))
+        return nmod_poly(coefficients, self.prime)
+
+    def apply(self, f: OrePolynomial, multiples: list[Germ]) -> Germ:
+        """To `multiples[0]`; the list keeps what the powers of `x` make of that."""
+        while len(multiples) < len(f.coefficients):
+            multiples.append(self.step(multiples[-1]))
+        return sum((self.times(c, y) for c, y in zip(f.coefficients, multiples, strict=False) if c and y), self.zero)
+
+    def solve(self, f: OrePolynomial, germ: Germ) -> Germ:
+        """The germ that `f` sends to this one."""
+        order = self.ring.degree(f)
+        if id(f) not in self._images:
+            self._images[id(f)] = [self.apply(f, [self.one.left_shift(k)]) for k in range(order, self.length)]
+        terms = [0] * order
+        for k, image in enumerate(self._images[id(f)]):
+            terms.append(germ[k] / image[k])
+            germ -= image * terms[-1]
+        return nmod_poly(terms, self.prime)
+
+    def apply_matrix(self, matrix: LeftFractions, column: Sequence[Germ]) -> list[Germ]:
+        multiples, result = [[germ] for germ in column], []
+        for row in matrix:
+            parts = []
+            for den in _denominators(row):
+                germs = (self.apply(n, known) for (n, d), known in zip(row, multiples, strict=True) if d == den)
+                total = sum(germs, self.zero)
+                parts.append(total if den == self.ring.one else self.solve(den, total))
+            result.append(sum(parts, self.zero))
+        return result
+
+
+class _Series(Germs):
+    def __init__(self, ring: OreRing, variable: str, length: int, luck: Luck) -> None:
+        super().__init__(ring, variable, length, luck)
+        self._there = nmod_poly([self.values[variable], 1], self.prime)
+        self._expansions: dict[int, Germ] = {}
+
+    def step(self, germ: Germ) -> Germ:
+        assert self.ring.delta is not None
+        return self.times(self.ring.delta.images[self.variable], germ.derivative() + germ.right_shift(1) * self.alpha)
+
+    def times(self, c: Fraction, germ: Germ) -> Germ:
+        if id(c) not in self._expansions:
+            series, den = (self.in_variable(p).compose(self._there) for p in (c.num, c.den))
+            if not den[0]:
+                raise ZeroDivisionError
+            inverse = den if den.is_one() else den.inverse_series_trunc(self.length)
+            self._expansions[id(c)] = series.mul_low(inverse, self.length)
+        return germ.mul_low(self._expansions[id(c)], self.length)
+
+
+class _Sequences(Germs):
+    def __init__(self, ring: OreRing, variable: str, length: int, luck: Luck) -> None:
+        super().__init__(ring, variable, length, luck)
+        assert ring.sigma is not None
+        image = ring.sigma.images[variable]
+        num, den = self.in_variable(image.num), self.in_variable(image.den)
+        self._orbit = [nmod(self.values[variable], self.prime)]
+        for _ in range(length):
+            self._orbit.append(num(self._orbit[-1]) / den(self._orbit[-1]))
+        self._reduced: dict[int, tuple[Any, Any]] = {}
+        # On a field a twisted derivation is a multiple of sigma - 1.
+        moved = image - self.field.generators[variable]
+        self._multiple = self.field.divide(ring.delta.images[variable], moved) if ring.delta else None
+
+    def step(self, germ: Germ) -> Germ:
+        return germ.right_shift(1) if self._multiple is None else self.times(self._multiple, germ.right_shift(1) - germ)
+
+    def times(self, c: Fraction, germ: Germ) -> Germ:
+        if id(c) not in self._reduced:
+            self._reduced[id(c)] = self.in_variable(c.num), self.in_variable(c.den)
+        num, den = self._reduced[id(c)]
+        terms = zip(germ.coeffs(), self._orbit, strict=False)
+        return nmod_poly([y * num(point) / den(point) if y else y for y, point in terms], self.prime)
+
+
+def germs_for(ring: OreRing, length: int, luck: Luck) -> Germs | None:
+    """In characteristic 0, where the ring's maps move just one generator."""
+    moved = {name for m in (ring.sigma, ring.delta) if m is not None for name in m.images}
+    if ring.characteristic or len(moved) != 1:
+        return None
+    return (_Sequences if ring.sigma else _Series)(ring, moved.pop(), length, luck)
+
+
+def _denominators(row: Sequence[tuple[OrePolynomial, OrePolynomial]]) -> list[OrePolynomial]:
+    found: list[OrePolynomial] = []
+    for _, den in row:
+        if den not in found:
+            found.append(den)
+    return found
+
+
+def products_agree(
+    ring: OreRing, left: Sequence[LeftFractions], right: Sequence[LeftFractions], luck: Luck | None = None
+) -> bool | None:
+    """Of matrices that are not empty; an empty `right` stands for zero. None where this test cannot tell.
+
+    The difference of the sides has an order of at most `highest`, and at least minus that of all the denominators.
+    """
+    luck = luck or Luck(1)
+    highest = max(sum(max(0, *(ring.degree(n) for row in a for n, _ in row)) for a in side) for side in (left, right))
+    lowest = sum(ring.degree(den) for a in (*left, *right) for row in a for den in _denominators(row))
+    try:
+        germs = germs_for(ring, 2 * highest + lowest + 1, luck)
+        if germs is None:
+            return None
+        probe = [germs.one.left_shift(highest) * luck.point(germs.prime) for _ in left[-1][0]]
+        results = []
+        for side in (left, right):
+            column = probe if side else [germs.zero] * len(left[0])
+            for matrix in reversed(side):
+                column = germs.apply_matrix(matrix, column)
+            results.append([germ.truncate(highest + lowest + 1) for germ in column])
+    except ZeroDivisionError:
+        return None
+    return results[0] == results[1]
+
+
+def is_combination(ring: OreRing, d: OrePolynomial, *terms: tuple[OrePolynomial, OrePolynomial]) -> bool | None:
+    row, column = [(s, ring.one) for s, _ in terms], [[(f, ring.one)] for _, f in terms]
+    return products_agree(ring, [[row], column], [[[(d, ring.one)]]])
+
+
+def is_left_multiple(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> bool | None:
+    """Whether `f` kills a random solution of `g`, as no remainder could: the first terms of that are arbitrary."""
+    luck = Luck(1)
+    try:
+        germs = germs_for(ring, max(ring.degree(f), ring.degree(g)) + 1, luck)
+        if germs is None:
+            return None
+        germs.alpha = 0  # plain power series, among which there are solutions
+        start = nmod_poly([luck.point(germs.prime) for _ in range(ring.degree(g))], germs.prime)
+        return not germs.apply(f, [start - germs.solve(g, germs.apply(g, [start]))])[0]
+    except ZeroDivisionError:
+        return None

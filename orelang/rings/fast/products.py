@@ -1,0 +1,120 @@
+"""Products of operators over rational functions, with one gcd for each coefficient of the result."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from math import comb
+
+from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, whole_rows
+from orelang.rings.fraction import Fraction
+from orelang.rings.numerators import Polynomial
+from orelang.rings.ore import OrePolynomial, OreRing
+
+Operators = Sequence[OrePolynomial]
+_Terms = list[tuple[int, Polynomial]]
+
+
+class _Derivatives:
+    """The `j`-th derivative of `n/d` has the denominator `d*growth^j`, with `growth` the square-free part of `d`."""
+
+    def __init__(self, algebra: WholeRows, denominator: Polynomial) -> None:
+        assert algebra.derive is not None
+        self._derive = algebra.derive
+        slope = self._derive(denominator)
+        repeated = denominator.gcd(slope)
+        self.growth, self._slope = denominator / repeated, slope / repeated
+        self._growth_slope = self._derive(self.growth)
+
+    def after(self, numerators: Entry, j: int) -> Entry:
+        """From the numerators of the `j`-th derivatives, those of the next."""
+        slope = self._slope + j * self._growth_slope
+        return [self._derive(p) * self.growth - p * slope for p in numerators]
+
+    def shift(self, entry: Entry, j: int) -> Entry:
+        moved, derived = [p * self.growth for p in entry], self.after(entry, j)
+        return [*derived[:1], *(p + q for p, q in zip(moved, derived[1:], strict=False)), *moved[-1:]]
+
+
+class _Column:
+    """A column of a right factor: `x^j` times entry `k` is `terms[k][j]` over `denominator*growth^j`."""
+
+    def __init__(self, algebra: WholeRows, entries: Row, denominator: Polynomial, orders: Sequence[int]) -> None:
+        self.denominator, self.growth = denominator, algebra.one
+        derivatives = _Derivatives(algebra, denominator) if algebra.derive and algebra.derive(denominator) else None
+        if derivatives:
+            self.growth = derivatives.growth
+        self.length = max(map(len, entries))
+        self.terms: list[list[_Terms]] = []
+        for entry, order in zip(entries, orders, strict=True):
+            multiples = [entry] if entry else []
+            for j in range(order if entry else 0):
+                multiples.append(
+                    derivatives.shift(multiples[j], j) if derivatives else algebra.shift([multiples[j]])[0]
+                )
+            self.terms.append([[(m, p) for m, p in enumerate(multiple) if p] for multiple in multiples])
+
+
+def matrix_product(ring: OreRing, rows: Sequence[Operators], columns: Sequence[Operators]) -> list[Operators] | None:
+    algebra = whole_rows(ring)
+    if not algebra.keeps_polynomials or not all(_is_dense(f) for row in rows for f in row):
+        return None
+    orders = [max(map(ring.degree, column)) for column in zip(*rows, strict=True)]
+    cleared = [algebra.clear(column) for column in columns]
+    if algebra.twist and max(orders) > 0 and any(algebra.twist(den) != den for _, den in cleared):
+        return None  # each shift brings new denominators, which are best kept apart
+    right = [_Column(algebra, entries, den, orders) for entries, den in cleared]
+    product: list[Operators] = []
+    for row, den in map(algebra.clear, rows):
+        by_power = [[(k, f[j]) for k, f in enumerate(row) if j < len(f) and f[j]] for j in range(max(map(len, row)))]
+        product.append([_dot(algebra, by_power, den, column) for column in right])
+    return product
+
+
+def _dot(algebra: WholeRows, by_power: list[_Terms], denominator: Polynomial, column: _Column) -> OrePolynomial:
+    total, growth = [algebra.zero] * (len(by_power) + column.length), column.growth
+    denominator, grows = denominator * column.denominator, not growth.is_one()
+    for j, coefficients in enumerate(by_power):
+        if j and grows:
+            total, denominator = [p * growth for p in total], denominator * growth
+        for k, c in coefficients:
+            if multiples := column.terms[k]:
+                for m, p in multiples[j]:
+                    total[m] += c * p
+    return algebra.operator(total, denominator)
+
+
+def _is_dense(f: OrePolynomial) -> bool:
+    """The generic product skips the gaps of an operator such as `x^1000 + 1`."""
+    return len(f.coefficients) <= 32 or 4 * sum(map(bool, f.coefficients)) >= len(f.coefficients)
+
+
+def product(f: OrePolynomial, g: OrePolynomial) -> OrePolynomial | None:
+    found = matrix_product(f.ring, [[f]], [[g]]) if any(f.coefficients[:-1]) else None
+    return None if found is None else found[0][0]
+
+
+def from_right_coefficients(ring: OreRing, coefficients: Sequence[Fraction]) -> OrePolynomial | None:
+    algebra, f = whole_rows(ring), ring.from_coefficients(coefficients)
+    if algebra.twist:
+        return OrePolynomial(ring, [_twisted(algebra, c, k) for k, c in enumerate(f.coefficients)])
+    if not algebra.derive or not _is_dense(f):
+        return None
+    # By Leibniz's rule, coefficient m is the sum of comb(m + j, j) times the j-th derivative of coefficient m + j.
+    (numerators,), denominator = algebra.clear([f])
+    derivatives, totals, result = _Derivatives(algebra, denominator), numerators, []
+    for j in range(len(f.coefficients)):
+        result.append(algebra.field.fraction(totals[-1], denominator))
+        numerators, denominator = derivatives.after(numerators[1:], j), denominator * derivatives.growth
+        pairs = enumerate(zip(totals, numerators, strict=False))
+        totals = [p * derivatives.growth + q * comb(m + j + 1, m) for m, (p, q) in pairs]
+    return OrePolynomial(ring, result[::-1])
+
+
+def _twisted(algebra: WholeRows, c: Fraction, times: int) -> Fraction:
+    assert algebra.twist is not None
+    num, den = c.num, c.den
+    if num.is_constant() and den.is_constant():
+        return c
+    for _ in range(times):
+        num, den = algebra.twist(num), algebra.twist(den)
+    return algebra.field.fraction(num, den)

@@ -1,0 +1,36 @@
+"""Runs two methods side by side where the input does not tell which is the cheaper.
+
+A method is a generator that yields the estimated cost of each step before it takes it. No clock is read, so the same
+method wins on every run.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from typing import TypeVar
+
+T = TypeVar("T")
+Steps = Generator[float, None, T]
+
+_HEAD_START = 1500  # about microseconds, within which the sure method settles every small case alone
+_ODDS = 5  # after that the other is the likelier to win, and may spend this many times as much
+
+
+def finish(steps: Steps[T]) -> T:
+    try:
+        while True:
+            next(steps)
+    except StopIteration as stop:
+        result: T = stop.value
+        return result
+
+
+def race(sure: Steps[T], hopeful: Steps[T | None]) -> T:
+    """The result of the first to finish. `hopeful` may give up by returning None."""
+    lead: float = _HEAD_START
+    try:
+        while True:
+            lead -= next(sure) if lead > 0 else -next(hopeful) / _ODDS
+    except StopIteration as stop:
+        result: T | None = stop.value
+    return finish(sure) if result is None else result

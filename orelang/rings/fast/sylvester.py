@@ -1,0 +1,210 @@
+"""Popov forms, Hermite forms and relations of rows of operators, as linear algebra over the coefficients.
+
+The multiples `x^k*row` up to a bound on `k` are the rows of a Sylvester matrix, with a column for each term. The form
+is among the rows of its reduced echelon form: in each column of the operators, the one with the lowest pivot. One image
+modulo a prime shows which those are, `lifting` finds them, and an image modulo another prime confirms them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, Literal, NamedTuple
+
+from flint import fmpz_poly, nmod, nmod_mat, nmod_poly
+
+from orelang.rings.fast import lifting
+from orelang.rings.fast.elimination import Reduced
+from orelang.rings.fast.lifting import Luck
+from orelang.rings.fast.racing import Steps
+from orelang.rings.fast.whole_rows import Row, WholeRows
+from orelang.rings.numerators import Polynomial
+
+Goal = Literal["popov", "hermite", "relations"]
+_MOST_CELLS = 6_000_000  # of a matrix modulo a prime
+
+
+class Term(NamedTuple):
+    """A column of the Sylvester matrix. In the part "unit" it marks the row `x^degree*rows[column]`."""
+
+    part: Literal["reduced", "unit", "carried"]
+    column: int
+    degree: int
+
+
+class _Image(NamedTuple):
+    prime: int
+    value: Callable[[Polynomial], Any]
+    echelon: Any
+    pivots: list[int]
+
+
+class Sylvester:
+    def __init__(self, algebra: WholeRows, rows: Sequence[Row], width: int, bound: int, *, hermite: bool) -> None:
+        self.algebra, self.shape = algebra, (len(rows), len(rows[0]))
+        supplies = [algebra.multiples(row) for row in rows]
+        self.units = [Term("unit", i, k) for k in range(bound + 1) for i in range(len(rows))]
+        by_term = [
+            {unit: algebra.one}
+            | {
+                Term("reduced" if j < width else "carried", j, k): p
+                for j, entry in enumerate(next(supplies[unit.column]))
+                for k, p in enumerate(entry)
+                if p
+            }
+            for unit in self.units
+        ]
+
+        def precedence(term: Term) -> tuple[int, int, int]:
+            if hermite and term.part == "reduced":
+                return 0, term.column, -term.degree
+            return ("reduced", "unit", "carried").index(term.part), -term.degree, -term.column
+
+        self.terms = sorted({term for row in by_term for term in row}, key=precedence)
+        self.place = {term: position for position, term in enumerate(self.terms)}
+        self.rows = [{self.place[term]: p for term, p in row.items()} for row in by_term]
+
+    def image(self, luck: Luck) -> _Image:
+        prime = luck.prime()
+        point = [luck.point(prime) for _ in self.algebra.field.names]
+        at = nmod(point[0], prime)
+        value = (lambda p: nmod_poly(p, prime)(at)) if len(point) == 1 else (lambda p: nmod(p(*point), prime))
+        return _Image(prime, value, *_echelon(self.rows, len(self.terms), prime, value))
+
+    def lowest_pivots(self, image: _Image, part: str) -> list[int]:
+        """The rows of the echelon form that have the lowest pivot in some column of that part, by column."""
+        terms = (self.terms[pivot] for pivot in image.pivots)
+        lowest = {term.column: row for row, term in enumerate(terms) if term.part == part}
+        return [lowest[column] for column in sorted(lowest)]
+
+
+def _echelon(
+    rows: Sequence[dict[int, Polynomial]], width: int, prime: int, value: Callable[[Polynomial], Any]
+) -> tuple[Any, list[int]]:
+    matrix: Any = nmod_mat(len(rows), width, prime)
+    for i, row in enumerate(rows):
+        for j, p in row.items():
+            matrix[i, j] = value(p)
+    echelon, rank = matrix.rref()
+    pivots: list[int] = []
+    for i in range(rank):
+        pivots.append(next(j for j in range(pivots[-1] + 1 if pivots else 0, width) if echelon[i, j]))
+    return echelon, pivots
+
+
+def _prepare(
+    algebra: WholeRows, rows: Sequence[Row], width: int, hermite: bool
+) -> Steps[tuple[Sylvester, float] | None]:
+    """The matrix, and the cost of an image. No multiplier exceeds the degree of a minor that leaves a row out."""
+    if algebra.field.characteristic or not rows or not width:
+        return None
+    side = min(len(rows) - 1, width)
+    lines = ([row[:width] for row in rows], list(zip(*rows, strict=True))[:width])
+    bound = min(sum(sorted((max(1, *map(len, line)) - 1 for line in each), reverse=True)[:side]) for each in lines)
+    height = len(rows) * (bound + 1)
+    columns = height + sum(max(map(len, column)) + bound for column in zip(*rows, strict=True))
+    if height * columns > _MOST_CELLS:
+        return None
+    filled = (bound + 1) * sum(3 + len(p) / 4 for row in rows for entry in row for p in entry)
+    cost = 2 * filled + height * height * columns / 2500
+    yield 2 * filled + cost
+    return Sylvester(algebra, rows, width, bound, hermite=hermite), cost
+
+
+def full_rank(algebra: WholeRows, rows: Sequence[Row], width: int, luck: Luck) -> Steps[int | None]:
+    """The rank, if one image proves it to be full.
+
+    At rank `r` the multiples span fewer than `r + 1` times as many dimensions as there are multiples of one row.
+    """
+    prepared = yield from _prepare(algebra, rows, width, False)
+    if prepared is None:
+        return None
+    matrix, most = prepared[0], min(len(rows), width)
+    dimension = sum(matrix.terms[pivot].part == "reduced" for pivot in matrix.image(luck).pivots)
+    return most if dimension * len(rows) >= most * len(matrix.rows) else None
+
+
+def reduce(algebra: WholeRows, rows: Sequence[Row], width: int, goal: Goal, luck: Luck) -> Steps[Reduced | None]:
+    """For the goal "relations" the basis is left out. None where this method does not serve, or luck was bad."""
+    prepared = yield from _prepare(algebra, rows, width, goal == "hermite")
+    if prepared is None:
+        return None
+    matrix, cost = prepared
+    image = matrix.image(luck)
+    basis, relations = matrix.lowest_pivots(image, "reduced"), matrix.lowest_pivots(image, "unit")
+    if len(basis) + len(relations) != len(rows):
+        return None
+    basis = [] if goal == "relations" else basis
+    wanted = basis + (relations if len(rows[0]) > width else [])
+    found = yield from _lift(matrix, image, wanted, luck)
+    if found is None:
+        return None
+    yield cost
+    if not _agrees(matrix, matrix.image(luck), image.pivots, dict(zip(wanted, found, strict=True))):
+        return None
+    result = [_as_row(matrix, coordinates) for coordinates in found]
+    zero_rows: list[Row] = [[[] for _ in rows[0]]] * (len(basis) + len(relations) - len(wanted))
+    return Reduced(result[: len(basis)], result[len(basis) :] + zero_rows)
+
+
+def _lift(matrix: Sylvester, image: _Image, wanted: list[int], luck: Luck) -> Steps[list[dict[int, Polynomial]] | None]:
+    """These rows of the echelon form over ZZ[t], outside the unit columns and but for their pivots."""
+    targets = [image.pivots[row] for row in wanted]
+    support = {j for j in range(len(matrix.terms)) if any(image.echelon[row, j] for row in wanted)}
+    outputs = sorted(j for j in support - set(targets) if matrix.terms[j].part != "unit")
+    if not outputs:
+        return [{target: matrix.algebra.one} for target in targets]
+    if not isinstance(matrix.algebra.one, fmpz_poly):
+        return None
+    used = [row for row, unit in zip(matrix.rows, matrix.units, strict=True) if matrix.place[unit] in support]
+    pivots = set(image.pivots)
+    within = [{j: p for j, p in row.items() if j in pivots} for row in used]
+    yield len(used) ** 2 * len(matrix.terms) / 2500 + sum(map(len, within))
+    conditions = _echelon(within, len(matrix.terms), image.prime, image.value)[1]
+    solutions = yield from lifting.solve(_system(used, conditions, targets, outputs), luck)
+    if solutions is None:
+        return None
+    return [dict(zip([target, *outputs], row, strict=True)) for target, row in zip(targets, solutions, strict=True)]
+
+
+def _system(
+    rows: list[dict[int, Polynomial]], conditions: list[int], targets: list[int], outputs: list[int]
+) -> lifting.System:
+    """The unknowns are the rows' weights, and then each output that is not simply one of the weights."""
+    columns: dict[int, list[tuple[int, Polynomial]]] = {j: [] for j in conditions + outputs}
+    for i, row in enumerate(rows):
+        for j in row.keys() & columns.keys():
+            columns[j].append((i, row[j]))
+    equations, unknowns = [columns[j] for j in conditions], []
+    for column in (columns[j] for j in outputs):
+        if len(column) == 1 and column[0][1].is_one():
+            unknowns.append(column[0][0])
+        else:
+            unknowns.append(len(equations))
+            equations.append([*column, (len(equations), fmpz_poly([-1]))])
+    entries = [(e, unknown, p) for e, equation in enumerate(equations) for unknown, p in equation]
+    return lifting.System(len(equations), len(rows), entries, [conditions.index(j) for j in targets], unknowns)
+
+
+def _agrees(matrix: Sylvester, image: _Image, pivots: list[int], found: dict[int, dict[int, Polynomial]]) -> bool:
+    if image.pivots != pivots:
+        return False
+    for row, coordinates in found.items():
+        scale = image.value(coordinates[pivots[row]])
+        values = (
+            (image.echelon[row, j] * scale, image.value(coordinates[j]) if j in coordinates else 0)
+            for j, term in enumerate(matrix.terms)
+            if term.part != "unit"
+        )
+        if not scale or any(expected != actual for expected, actual in values):
+            return False
+    return True
+
+
+def _as_row(matrix: Sylvester, coordinates: dict[int, Polynomial]) -> Row:
+    row: Row = [[] for _ in range(matrix.shape[1])]
+    for j, p in coordinates.items():
+        part, column, degree = matrix.terms[j]
+        if p and part != "unit":
+            row[column] += [matrix.algebra.zero] * (degree + 1 - len(row[column]))
+            row[column][degree] = p
+    return row

@@ -1,0 +1,128 @@
+"""Rows of operators with their denominators cleared: lists of FLINT polynomials, on which no sum takes a gcd."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+from itertools import chain, pairwise
+
+from flint.utils.flint_exceptions import DomainError
+
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.numerators import Polynomial
+from orelang.rings.ore import OrePolynomial, OreRing
+from orelang.rings.ring import Ring
+
+Entry = list[Polynomial]  # the coefficients of an operator, lowest first; the last is not zero
+Row = list[Entry]
+OnPolynomials = Callable[[Polynomial], Polynomial]
+
+
+class WholeRows:
+    """`derive` and `twist` are delta and sigma on numerators, where the ring has just that map and it keeps them."""
+
+    def __init__(self, ring: OreRing) -> None:
+        assert isinstance(ring.base, FractionField)
+        self.ring, self.field = ring, ring.base
+        self.zero, self.one = self.field.numerators.zero, self.field.numerators.one
+        self.derive: OnPolynomials | None = None
+        self.twist: OnPolynomials | None = None
+        maps = [m for m in (ring.sigma, ring.delta) if m is not None]
+        self.keeps_polynomials = len(maps) < 2 and all(a.den.is_one() for m in maps for a in m.images.values())
+        if self.keeps_polynomials:
+            self.derive, self.twist = self._derivation(), self._automorphism()
+
+    def _derivation(self) -> OnPolynomials | None:
+        if self.ring.delta is None:
+            return None
+        derivative, zero = self.field.numerators.derivative, self.zero
+        weights = [(self.field.order.index(name), a.num) for name, a in self.ring.delta.images.items()]
+        if len(self.field.order) == 1 and weights[0][1].is_one():
+            plain: OnPolynomials = type(zero).derivative
+            return plain
+        return lambda p: sum((derivative(p, k) * weight for k, weight in weights), zero)
+
+    def _automorphism(self) -> OnPolynomials | None:
+        if self.ring.sigma is None:
+            return None
+        field = self.field
+        values = [self.ring.sigma(field.generators[name]).num for name in field.order]
+        return lambda p: field.numerators.compose(p, values)
+
+    def clear(self, operators: Sequence[OrePolynomial]) -> tuple[Row, Polynomial]:
+        """The numerators over the least common denominator, and that."""
+        denominators: list[Polynomial] = []
+        for f in operators:
+            for c in f.coefficients:
+                if not c.den.is_one() and c.den not in denominators:
+                    denominators.append(c.den)
+        if not denominators:
+            return [[c.num for c in f.coefficients] for f in operators], self.one
+        common = self.one
+        for den in sorted(denominators, key=len, reverse=True):
+            if _quotient(common, den) is None:
+                common = common * (den / common.gcd(den))
+        cofactors = [*(common / den for den in denominators), common]
+        denominators.append(self.one)
+        return [[c.num * cofactors[denominators.index(c.den)] for c in f.coefficients] for f in operators], common
+
+    def whole(self, operators: Sequence[OrePolynomial]) -> Row:
+        """A primitive multiple of the row by a coefficient."""
+        return primitive(self.clear(operators)[0])
+
+    def operator(self, entry: Entry, denominator: Polynomial | None = None) -> OrePolynomial:
+        field = self.field
+        if denominator is None or denominator.is_one():
+            return OrePolynomial(self.ring, list(map(field.whole, entry)))
+        return OrePolynomial(self.ring, [field.fraction(p, denominator) if p else field.zero for p in entry])
+
+    def operators(self, row: Row, denominator: Polynomial | None = None) -> list[OrePolynomial]:
+        return [self.operator(entry, denominator) for entry in row]
+
+    def shift(self, row: Row) -> Row:
+        """`x*row`; unless the ring `keeps_polynomials`, a multiple of that by a coefficient."""
+        if not self.keeps_polynomials:
+            return self.clear([self.ring.shift(f) for f in self.operators(row)])[0]
+        if derive := self.derive:
+            return [[derive(f[0]), *[p + derive(q) for p, q in pairwise(f)], f[-1]] if f else f for f in row]
+        twist = self.twist
+        return [[self.zero, *(map(twist, f) if twist else f)] if f else f for f in row]
+
+    def multiples(self, row: Row) -> Iterator[Row]:
+        """`row`, then its shifts, for ever."""
+        while True:
+            yield row
+            row = self.shift(row)
+
+
+@lru_cache(maxsize=32)
+def whole_rows(ring: Ring) -> WholeRows:
+    assert isinstance(ring, OreRing)
+    return WholeRows(ring)
+
+
+def primitive(row: Row) -> Row:
+    """Without its content. The gcd of two coefficients nearly always is the content, so the others only divide."""
+    coefficients = sorted(filter(None, chain.from_iterable(row)), key=len)
+    if not coefficients:
+        return row
+    content = coefficients[0].gcd(coefficients[min(1, len(coefficients) - 1)])
+    quotients: list[Polynomial] = []
+    for p in chain.from_iterable(row):
+        if content.is_one():
+            return row
+        quotient = _quotient(p, content) if p else p
+        if quotient is None:
+            smaller = content.gcd(p)
+            lost, content = content / smaller, smaller
+            quotients, quotient = [q * lost for q in quotients], p / content
+        quotients.append(quotient)
+    supply = iter(quotients)
+    return [[next(supply) for _ in entry] for entry in row]
+
+
+def _quotient(p: Polynomial, q: Polynomial) -> Polynomial | None:
+    try:
+        return p / q
+    except DomainError:
+        return None

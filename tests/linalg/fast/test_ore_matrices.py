@@ -1,0 +1,121 @@
+import operator as op
+from random import Random
+
+import pytest
+
+from orelang import inverses, linalg
+from orelang.errors import DoesNotExist
+from orelang.linalg import Matrix, checks, vstack
+from orelang.linalg.elimination import echelon, through_inverse
+from orelang.linalg.fast import ore_checks
+from orelang.rings import fractions, involution_of
+from tests.catalogue import matrix, read, unimodular
+from tests.operators import RINGS, both_ways, operator, operators, ring
+
+every_ring = pytest.mark.parametrize("name", RINGS)
+with_germs = pytest.mark.parametrize("name", ["differential", "Euler", "shift", "inversion", "difference", "q-shift"])
+
+
+def in_x(r, text):
+    return matrix(r, text.replace("x", r.variable))
+
+
+@every_ring
+def test_products(name):
+    r, random = ring(name), Random(name)
+    for left, right in (False, False), (True, False), (False, True):
+        both_ways(op.mul, operators(r, random, 2, 2, fractions=left), operators(r, random, 2, 2, fractions=right))
+    both_ways(op.mul, in_x(r, "0, 0; x^2, 0"), in_x(r, "0, 1/t; 0, x"))
+
+
+@every_ring
+def test_what_is_unique_agrees(name):
+    r, random = ring(name), Random(name)
+    wide, singular = operators(r, random, 1, 2), operators(r, random, 2, 1) * operators(r, random, 1, 2)
+    for a in wide, singular, in_x(r, "x, 1/t; 0, x^2"), Matrix.zeros(r, 2, 1), Matrix.zeros(r, 0, 2):
+        for function in linalg.rank, linalg.hermite, linalg.popov, linalg.nullspace, linalg.left_nullspace:
+            both_ways(function, a)
+    both_ways(linalg.right_inverse, wide)
+
+
+@every_ring
+def test_inverses_with_and_without_constant_pivots(name):
+    r, random = ring(name), Random(name)
+    a = unimodular(r, 3, random, steps=5)
+    assert both_ways(linalg.inverse, a) * a == Matrix.identity(r, 3)
+    both_ways(linalg.inverse, a.scale_left(read(r, "t + 1")))
+    for text in "x, 2; 1, x", "0, 1, x; 0, 1, x; 1, 0, 0":
+        with pytest.raises(DoesNotExist):
+            linalg.inverse(in_x(r, text))
+
+
+@pytest.mark.parametrize("name", ["differential", "shift", "mod 5"])
+@pytest.mark.parametrize("shape", [(3, 3), (3, 4), (4, 3)])
+@pytest.mark.parametrize("entries", ["x + t, x + t, x + t", "x, x, 0", "x^2, 1, x", "1, 1, 0", "0, 0, 0"])
+def test_jacobson_forms(name, shape, entries):
+    r, random = ring(name), Random(name)
+    planted = in_x(r, entries).rows[0]
+    a = unimodular(r, shape[0], random) * Matrix.diagonal(r, planted, *shape) * unimodular(r, shape[1], random)
+    for decompose in linalg.diagonal_decomp, linalg.smith_decomp:
+        form, left, right = decompose(a)
+        found = [f for f in form.diagonal_entries() if f]
+        assert left * a * right == form
+        assert form.diagonal_entries()[: len(found)] == found
+        assert linalg.is_unimodular(left)
+        assert linalg.is_unimodular(right)
+        assert sum(map(r.degree, found)) == sum(r.degree(f) for f in planted if f)
+        assert all(r.leading_coefficient(f) == r.base.one for f in found)
+    if name == "differential":
+        assert all(f == r.one for f in found[:-1])
+
+
+def test_the_shift_itself_has_no_cyclic_vector():
+    r = ring("shift")
+    assert linalg.smith(in_x(r, "x, t*x; 0, x")) == in_x(r, "x, 0; 0, x")
+
+
+@with_germs
+def test_the_check_sees_every_wrong_entry(name):
+    r, random = ring(name), Random(name)
+    a, b = operators(r, random, 2, 2), operators(r, random, 2, 2, fractions=True)
+    assert ore_checks.products_of_operators_agree([a, b], [a * b])
+    for slip in "1, 0; 0, 0", "0, 0; 0, x^2", "0, x^5; 0, 0", "0, 0; x/t, 0":
+        assert ore_checks.products_of_operators_agree([a, b], [a * b + in_x(r, slip)]) is False
+    assert ore_checks.products_of_operators_agree([a, b], []) is False
+
+
+@with_germs
+def test_the_check_over_fractions_sees_a_slip_of_very_low_order(name):
+    q = fractions(ring(name))
+    a, b = in_x(q.base, "x + t, 1; 0, x").over(q), in_x(q.base, "t, x; 1, 0").over(q)
+    x = linalg.inverse(a) * b
+    assert ore_checks.products_of_fractions_agree([a, x], [b])
+    slip = matrix(q, "0, 0; 0, x^-12".replace("x", q.base.variable))
+    assert ore_checks.products_of_fractions_agree([a, x + slip], [b]) is False
+
+
+@pytest.mark.parametrize("name", ["differential", "shift", "mod 5", "halving"])
+def test_skew_fields(name):
+    r, random = ring(name), Random(name)
+    q = fractions(r)
+    a = matrix(q, "x^-1, t, 0; (x + t)^-1*t, x^-1, 1".replace("x", r.variable))
+    square, column = operators(r, random, 2, 2).over(q), in_x(r, "1; t; x").over(q)
+    both_ways(echelon, a)
+    both_ways(echelon, vstack([a.take([0]), a.take([0]).scale_left(q.generators[r.variable])]))
+    both_ways(echelon, in_x(r, "0, x, x, 1; 0, t*x, t*x, 0").over(q))
+    both_ways(op.mul, a, column)
+    both_ways(op.mul, a, a.transpose())
+    both_ways(op.mul, column.take([1, 2]), a.take([1]))
+    both_ways(through_inverse, a.take([0], [0, 1]), square, column.take([0, 1]))
+    f, g, h = (operator(r, random, 1) for _ in range(3))
+    assert both_ways(q.fraction, h * f, h * g) == q.fraction(f, g)
+
+
+def test_moore_penrose_over_a_skew_field():
+    q = fractions(ring("differential"))
+    star, a = involution_of(q, {}), operators(q.base, Random(0), 2, 3).over(q)
+    x = inverses.pinv(a, star)
+    assert a * x == Matrix.identity(q, 2)
+    assert checks.is_hermitian([x, a], star)
+    assert not checks.is_hermitian([inverses.ginv(a), a], star)
+    both_ways(inverses.pinv, matrix(q, "1, D; t, t*D"), star)

@@ -1,0 +1,80 @@
+"""Ore rings with fast routines, and a way to switch those off."""
+
+from contextlib import contextmanager
+from functools import cache
+
+from orelang.linalg import Matrix, checks, diagonalization, elimination, over_euclidean_rings, popov_form, row_module
+from orelang.linalg.matrix import multiply
+from orelang.rings import QQ, euclid, ore, polynomials, skew_fractions
+from tests import catalogue
+from tests.catalogue import GF, over, skew
+
+_MODULES = (ore, euclid, skew_fractions, checks, diagonalization, over_euclidean_rings, popov_form, row_module)
+
+RINGS = {
+    "differential": lambda: catalogue.ring("differential"),
+    "Euler": lambda: skew(over(QQ, "t"), delta={"t": "t"}),
+    "rational derivation": lambda: skew(over(QQ, "t"), delta={"t": "1/(2*t)"}),
+    "shift": lambda: catalogue.ring("shift"),
+    "halving": lambda: skew(over(QQ, "t"), {"t": "t/2"}),
+    "inversion": lambda: skew(over(QQ, "t"), {"t": "1/t"}),
+    "difference": lambda: skew(over(QQ, "t"), {"t": "t + 1"}, {"t": "1"}),
+    "parameter": lambda: catalogue.differential(over(QQ, "q", "t")),
+    "q-shift": lambda: skew(over(QQ, "q", "t"), {"t": "q*t"}),
+    "two directions": lambda: skew(over(QQ, "q", "t"), delta={"t": "q", "q": "1"}),
+    "mod 5": lambda: catalogue.ring("differential mod 5"),
+    "large prime": lambda: skew(over(GF(2**127 - 1), "t"), {"t": "t + 1"}),
+    "commutative": lambda: polynomials(over(QQ, "t"), "x"),
+}
+OVER_QQ_T = [
+    "differential",
+    "Euler",
+    "rational derivation",
+    "shift",
+    "halving",
+    "inversion",
+    "difference",
+    "commutative",
+]
+
+
+@cache
+def ring(name):
+    return RINGS[name]()
+
+
+def operator(ring, random, order, *, fractions=False):
+    field = ring.base
+    coefficients = [catalogue.nonzero(field, random) for _ in range(order + 1)]
+    if fractions:
+        coefficients = [field.divide(c, catalogue.nonzero(field, random)) for c in coefficients]
+    return ring.from_coefficients(coefficients)
+
+
+def operators(ring, random, nrows, ncols, order=1, **options):
+    return Matrix(ring, ([operator(ring, random, order, **options) for _ in range(ncols)] for _ in range(nrows)), ncols)
+
+
+@contextmanager
+def only_generic():
+    """Switches off every routine that is loaded on demand, as all those for Ore rings are."""
+    hooks = {
+        hook: hook.routines
+        for hook in (multiply, *(value for module in (*_MODULES, elimination) for value in vars(module).values()))
+        if hasattr(hook, "routines")
+    }
+    for hook, routines in hooks.items():
+        hook.routines = [routine for routine in routines if "on_demand" not in routine.__qualname__]
+    try:
+        yield
+    finally:
+        for hook, routines in hooks.items():
+            hook.routines = routines
+
+
+def both_ways(function, *arguments):
+    """The answer, once it is the same with and without the fast routines."""
+    found = function(*arguments)
+    with only_generic():
+        assert function(*arguments) == found
+    return found

@@ -1,0 +1,135 @@
+"""Each of the two methods alone, since in a race only the winner is seen."""
+
+from itertools import chain, repeat
+from random import Random
+
+import pytest
+
+from orelang.linalg import Matrix, hermite, hstack, popov, vstack
+from orelang.linalg.popov_form import normalize_popov
+from orelang.rings.fast import elimination, sylvester
+from orelang.rings.fast.lifting import Luck
+from orelang.rings.fast.racing import finish, race
+from orelang.rings.fast.whole_rows import whole_rows
+from tests.catalogue import matrix
+from tests.operators import OVER_QQ_T, RINGS, only_generic, operators, ring
+
+PRIME = 2**57 + 9
+
+
+class Scripted(Luck):
+    """Takes these primes and points first; None lets luck decide."""
+
+    def script(self, primes=(), points=()):
+        self.primes, self.points = chain(primes, repeat(None)), chain(points, repeat(None))
+        return self
+
+    def prime(self):
+        return next(self.primes) or super().prime()
+
+    def point(self, prime):
+        return super().point(prime) if (point := next(self.points)) is None else point
+
+
+def examples(r, random):
+    small = len(r.names) > 2
+    yield operators(r, random, 2, 2, 1 if small else 2)
+    yield operators(r, random, 3, 2)
+    yield operators(r, random, 2, 3, fractions=not small)
+    yield operators(r, random, 3, 1) * operators(r, random, 1, 2)
+    yield matrix(r, "0, x^3, t; 0, 0, 0; 0, t*x, 0; 0, 1, x".replace("x", r.variable))
+    yield matrix(r, "x, 0, 0; 0, x, 0; t, 1, x^2".replace("x", r.variable))
+
+
+def tracked_rows(a):
+    return list(map(whole_rows(a.ring).whole, hstack([a, Matrix.identity(a.ring, a.nrows)]).rows))
+
+
+def assert_is_form(a, found, goal):
+    """The transform is invertible, and gives the form that the generic routines find."""
+    r, algebra = a.ring, whole_rows(a.ring)
+    basis, vanished = (Matrix(r, map(algebra.operators, rows), a.ncols + a.nrows) for rows in found)
+    both = vstack([basis, vanished])
+    form, transform = both.take(cols=range(a.ncols)), both.take(cols=range(a.ncols, both.ncols))
+    assert transform * a == form
+    assert hermite(transform) == Matrix.identity(r, a.nrows)
+    with only_generic():
+        expected = (hermite if goal == "hermite" else popov)(a)
+        if goal == "hermite":
+            units = [r.normalizing_unit(next(filter(None, row))) for row in basis.rows]
+            basis = Matrix.diagonal(r, units, len(units), len(units)) * basis
+        else:
+            basis = normalize_popov(basis, a.ncols)
+    assert vstack([basis, vanished]).take(cols=range(a.ncols)) == expected
+
+
+@pytest.mark.parametrize("name", RINGS)
+def test_elimination(name):
+    r = ring(name)
+    for a in examples(r, Random(name)):
+        algebra, rows = whole_rows(r), tracked_rows(a)
+        assert_is_form(a, finish(elimination.weak_popov(algebra, rows, [0] * a.ncols)), "popov")
+        assert_is_form(a, finish(elimination.hermite(algebra, rows, a.ncols)), "hermite")
+
+
+@pytest.mark.parametrize("name", OVER_QQ_T)
+@pytest.mark.parametrize("goal", ["popov", "hermite"])
+def test_modular_images(name, goal):
+    r = ring(name)
+    for a in examples(r, Random(name)):
+        found = finish(sylvester.reduce(whole_rows(r), tracked_rows(a), a.ncols, goal, Luck(0)))
+        assert_is_form(a, found, goal)
+        full = finish(sylvester.full_rank(whole_rows(r), tracked_rows(a), a.ncols, Luck(0)))
+        assert full == (len(found.basis) if len(found.basis) == min(a.shape) else None)
+
+
+def test_long_numbers_take_many_primes():
+    r = ring("differential")
+    a = matrix(r, f"{3**150}*D + t, {7**90}*t*D; {5**100 + 1}, (t - {2**200})*D + 1")
+    assert_is_form(a, finish(sylvester.reduce(whole_rows(r), tracked_rows(a), 2, "hermite", Luck(0))), "hermite")
+
+
+@pytest.mark.parametrize("moment", range(5))
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{PRIME}*t*D + 1, t; D, t*D + 2",  # a leading coefficient vanishes
+        f"D + t, t*D; D + t, t*D + {PRIME}",  # the rank falls
+        f"({PRIME}*t + 1)*D + 1, 1; 1, D + 1",  # a denominator loses degree
+        f"t*D + 1, (t + {PRIME})*D; 1, t*D",  # a numerator and a denominator meet
+        "t*D + 1, t^2*D; t, t*D^2 + t",
+    ],
+)
+def test_bad_luck_gives_the_right_answer_or_none(text, moment):
+    r, before = ring("differential"), [None] * moment
+    a = matrix(r, text)
+    for luck in Scripted(0).script(primes=[*before, PRIME]), Scripted(0).script(points=[*before, 0]):
+        found = finish(sylvester.reduce(whole_rows(r), tracked_rows(a), 2, "hermite", luck))
+        if found is not None:
+            assert_is_form(a, found, "hermite")
+
+
+def test_bad_luck_never_raises_the_rank_and_bad_luck_for_ever_ends():
+    r = ring("differential")
+    rows = tracked_rows(matrix(r, f"D + t, t*D; D + t, t*D + {PRIME}"))
+    assert finish(sylvester.full_rank(whole_rows(r), rows, 2, Scripted(0).script(primes=[PRIME]))) is None
+    unlucky = Scripted(0).script(primes=chain([None], repeat(PRIME)))
+    assert finish(sylvester.reduce(whole_rows(r), rows, 2, "hermite", unlucky)) is None
+
+
+def test_an_input_made_for_our_own_first_prime():
+    r, prime = ring("differential"), Luck(0).prime()
+    top = operators(r, Random(0), 3, 4, 2)
+    last = top.take([0]) + matrix(r, f"0, 0, 0, {prime}")
+    assert hermite(vstack([top, last])).nonzero_rows() == 4
+
+
+def test_a_race_goes_to_the_cheaper_and_survives_giving_up():
+    def method(steps, result):
+        yield from repeat(1000, steps)
+        return result
+
+    assert race(method(1, "sure"), method(0, "hopeful")) == "sure"
+    assert race(method(100, "sure"), method(100, "hopeful")) == "hopeful"
+    assert race(method(100, "sure"), method(100_000, "hopeful")) == "sure"
+    assert race(method(100, "sure"), method(1, None)) == "sure"
