@@ -28,16 +28,20 @@ class Refused(JsonRpcException):
 def occurrences(analysis: Analysis, index: int) -> dict[Span, Symbol]:
     """The names in one statement: those the checker met, and those it has no reason to look at."""
     statement, found = analysis.statements[index], dict(analysis.checked[index].findings.uses)
+    after = Checker(analysis.checked[index].after)
     for node in tree.walk(statement):
         if isinstance(node, tree.Derivative) and node.span in found:
             found[node.name.span] = found.pop(node.span)
         elif isinstance(node, tree.Call) and node.named and _names_generators(found.get(node.function.span)):
             for argument in node.named:
                 name = argument.name.name if isinstance(argument.name, tree.Derivative) else argument.name
-                checker = Checker(analysis.checked[index].after)
-                found.setdefault(name.span, checker.generator_symbol(name.text, checker.scope.current))
+                found.setdefault(name.span, after.generator_symbol(name.text, after.scope.current))
         elif isinstance(node, tree.Broken):
             found = dict(_guesses(analysis, index, node)) | found
+        elif isinstance(node, tree.Name) and isinstance(statement, tree.RingDeclaration | tree.Use):
+            current = after.scope.current  # perhaps faulty, or too costly for the checker to build
+            if node.text in (current.sites or ()):
+                found.setdefault(node.span, after.generator_symbol(node.text, current))
     return found
 
 

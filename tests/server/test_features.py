@@ -129,6 +129,7 @@ async def renamed(client, text, name):
         "ring K = QQ(‸@)\nring W = K[D; d/d@]\nring P = QQ[@]\nautomorphism s on P: @ -> -@\nsubs(@, @ = 1) over K",
         "let ‸@ = 0\nfor k in 1..3 do\nlet @ = @ + k\nend\n@",
         "let ‸@ = [1, 2]\n@*@ + @\nrank(@ @\n",
+        "ring F = GF(2^607, ‸@)\nring E = F[b]/(b^2 + b + @)\n@",
         "ring ‸@ = QQ\nuse @\n1 over @",
     ],
 )

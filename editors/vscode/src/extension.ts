@@ -48,8 +48,13 @@ export async function deactivate(): Promise<void> {
 /** A command on the script whose title bar was clicked, or else on the active one. */
 function onScript(command: string, act: (document: vscode.TextDocument) => Promise<void>): vscode.Disposable {
   return vscode.commands.registerCommand(command, async (clicked?: vscode.Uri) => {
-    const document = clicked ? await vscode.workspace.openTextDocument(clicked) : vscode.window.activeTextEditor?.document;
-    await (document?.languageId === "ore" ? act(document) : vscode.window.showInformationMessage("Open an Ore script first."));
+    const active = vscode.window.activeTextEditor?.document;
+    const document = clicked ? await vscode.workspace.openTextDocument(clicked) : active;
+    if (document?.languageId === "ore") {
+      await act(document);
+    } else {
+      void vscode.window.showInformationMessage("Open an Ore script first.");
+    }
   });
 }
 

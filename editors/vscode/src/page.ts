@@ -51,8 +51,10 @@ function body(item: Item): string {
 }
 
 function typeset(latex: Item["latex"]): string | undefined {
+  const macros = { "\\arraystretch": "1.5" }; // rows of fractions would touch
+  const options = { displayMode: true, fleqn: true, trust: false, strict: false, macros };
   try {
-    return latex ? katex.renderToString(latex, { displayMode: true, fleqn: true, trust: false, strict: false }) : undefined;
+    return latex ? katex.renderToString(latex, options) : undefined;
   } catch {
     return undefined; // the plain text says the same
   }
