@@ -122,7 +122,8 @@ def test_finite_potency_agrees_with_a_high_power():
 
 
 def test_spectral_data_agree_with_truncations():
-    for f, a in samples(30, potent=True):
+    for f, large in samples(30, potent=True):
+        a = corner(large, 36)
         g, (w, c) = endomorphisms.drazin(f), endomorphisms.core_space(f)
         assert g.truncate(SMALL) == corner(inverses.drazin(a))
         assert endomorphisms.index(f) == max(1, linalg.index(a))
