@@ -17,7 +17,7 @@ from orelang.language.values import (
     Value,
     a_or_an,
 )
-from orelang.rings import QQ, Element, Ring, carrier, carry, meet
+from orelang.rings import QQ, Element, Ring, carrier, carry, lies_in, meet
 
 ARITHMETIC = ("element", "matrix")
 
@@ -37,6 +37,8 @@ def expect(value: Value, what: str, wanted: str, *kinds: str) -> Value:
 
 def larger_ring(first: Ring, second: Ring) -> Ring:
     ring = first if first is second else meet(first, second)
+    if ring is None:  # a Rees ring also meets whatever lies in the ring where its expressions are worked out
+        ring = next((a for a, b in ((first, second), (second, first)) if lies_in(b, a.ambient)), None)
     if ring is None:
         raise RingMismatch(f"neither of {first} and {second} lies in the other; carry one side across with `over`")
     return ring

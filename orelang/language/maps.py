@@ -102,7 +102,7 @@ def _images(evaluator: Evaluator, images: Sequence[tree.Image], ring: Ring) -> d
         if name in found:
             raise located(InvalidMap(f"{name} is given two images"), image.generator.span)
         evaluator.note(image.generator.span, evaluator.generator_symbol(name, evaluator.scope.current))
-        found[name] = exact_element(evaluator, image.value, ring, InvalidMap, (NotInRing, NotInvertible))
+        found[name] = exact_element(evaluator, image.value, ring.ambient, InvalidMap, (NotInRing, NotInvertible))
     return found
 
 

@@ -104,6 +104,10 @@ def solver_for(ring: Ring) -> Solver:
         from orelang.linalg.over_division_rings import DivisionRingSolver
 
         return DivisionRingSolver()
+    if ring.is_graded:
+        from orelang.linalg.graded import graded_solver
+
+        return graded_solver(ring)
     if ring.is_euclidean:
         from orelang.linalg.over_euclidean_rings import EuclideanSolver
 
@@ -112,8 +116,4 @@ def solver_for(ring: Ring) -> Solver:
         from orelang.linalg.dedekind.solver import OrderSolver
 
         return OrderSolver(ring)
-    if ring.is_graded:
-        from orelang.linalg.graded import graded_solver
-
-        return graded_solver(ring)
     return Solver()

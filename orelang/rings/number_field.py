@@ -59,7 +59,7 @@ class Algebraic:
     def complexity(self) -> tuple[object, ...]:
         """Orders elements by how they print: small coefficients, no minus in front, weight on the low powers."""
         falling = self.field.coordinates(self)[::-1]
-        return squared_length(falling), self.poly.leading_coefficient() < 0, list(map(abs, falling)), falling
+        return squared_length(falling), self.poly.leading_coefficient() < 0, [(abs(c), c < 0) for c in falling]
 
 
 class NumberField(Ring):

@@ -81,7 +81,7 @@ class Order(Ring):
     def why_not_maximal(self) -> str:
         missing = self._missing_integer
         assert missing is not None
-        reason = f"{self} is not a maximal order: it lacks {self.brief(missing)}, which is an algebraic integer"
+        reason = f"{self} is not maximal: it lacks {self.brief(missing)}, which is an algebraic integer"
         if self.field.degree > 2:
             return reason
         minimal = from_vectors(self.field.multiples(missing), 2).charpoly().numer()
@@ -89,7 +89,8 @@ class Order(Ring):
 
     @cached_property
     def _missing_integer(self) -> Algebraic | None:
-        basis = map(self.field.from_coordinates, pari.integral_basis(self.field.polynomial))
+        rows = pari.integral_basis(self.field.polynomial)
+        basis = (self.field.from_coordinates([c - c.floor() for c in row]) for row in rows)
         return next((element for element in basis if not element.is_integral), None)
 
 

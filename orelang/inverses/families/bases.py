@@ -44,8 +44,7 @@ def left_nullspace(a: Matrix) -> Matrix:
 def columns_of(a: Matrix) -> Matrix:
     """Independent columns that generate the same module as those of `a`."""
     columns, size = column_basis(a)
-    with _needing_a_basis(a.ring):
-        return columns if columns.ncols == size else linalg.rank_factors(a)[0]
+    return columns if columns.ncols == size else a * split_columns(a)[0]
 
 
 def rows_of(a: Matrix) -> Matrix:

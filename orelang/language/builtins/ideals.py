@@ -250,7 +250,7 @@ def ideal(call: Call, *generators: Value) -> Value:
     return _generated(order, call.ring, [a for each in generators for a in entries_of(carried(each, call.ring))])
 
 
-@builtin("is_principal(I: ideal)", SECTION, rules.truth, _IDEAL + "is_principal(I), is_principal(I^2)")
+@builtin("is_principal(I: ideal)", SECTION, rules.truth, _IDEAL + "print is_principal(I), is_principal(I^2)")
 def is_principal(call: Call, value: IdealValue) -> bool:
     """Whether one element generates `I`."""
     return _class_group(value.ideal).is_principal(value.ideal)

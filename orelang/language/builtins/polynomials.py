@@ -197,7 +197,7 @@ def xgcld(call: Call, f: Element, g: Element) -> list[Value]:
 
 def _apply_rule(call: Call) -> Value:
     operator, y, ring = call["L"], call["y"], call.known_ring
-    if ring is not None and not isinstance(ring, Univariate):
+    if ring is not None and not isinstance(ring, Univariate) and not (ring.is_graded and not ring.is_commutative):
         raise BadArgument(f"apply needs an operator, such as one of K[D; d/dt], and {ring} has none")
     base = ring.base if ring else None
     if "unknown" in (operator.kind, y.kind):
@@ -213,8 +213,7 @@ def _apply_rule(call: Call) -> Value:
 def apply(call: Call, operator: Value, y: Value) -> Value | Matrix:
     """An operator, or a matrix of them, acting on coefficients: the variable acts as the ring's derivation, or as its
     automorphism where there is no derivation. Two matrices combine as in a product."""
-    ring = call.ring
-    assert isinstance(ring, Univariate)
+    ring: Any = call.ring  # an Ore ring or a skew Laurent ring
     base, y = ring.base, carried(y, ring.base)
     if isinstance(operator, MatrixValue) and isinstance(y, MatrixValue):
         columns = y.matrix.transpose().rows

@@ -82,7 +82,7 @@ class LaurentSolver(Solver):
         if not (is_graded(found.left) and is_graded(found.right)):
             raise Unsupported(
                 "no graded U and V were found for this Smith form: an entry of the diagonal form divides "
-                "the next, but not all its images under the automorphism, and the degrees of the matrix leave no way to "
+                "the next, but not all its images under the automorphism, and the degrees leave no way to "
                 "mend that. smith(A) gives the form, and diagonal_decomp(A) a diagonal form with graded U and V"
             )
         return found
