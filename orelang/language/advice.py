@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 
 from orelang.language.builtins import BUILTINS
 from orelang.language.diagnostics import Diagnostic, Edit, Fix, Span
-from orelang.language.faults import Mistake
+from orelang.language.faults import Mistake, located
 from orelang.language.syntax import tree
 from orelang.language.values import Value, a_or_an
+from orelang.rings.function_names import FOREIGN, unknown_relations
 
 if TYPE_CHECKING:
     from orelang.language.evaluator import Evaluator
@@ -47,12 +48,16 @@ _MATRIX_WRAPPERS = frozenset({"Matrix", "Array", "array", "MatrixForm", "Mat"})
 _REMARKS = {
     "i": "for complex numbers, declare `ring C = QQ[i]/(i^2 + 1)`",
     "I": "the identity matrix is eye(n), and complex numbers are declared by `ring C = QQ[i]/(i^2 + 1)`",
+    "Q": "the rationals are QQ",
+    "Z": "the integers are ZZ",
+    "RR": "there are only exact numbers: QQ, or an extension such as QQ(sqrt(2))",
+    "CC": "the exact complex numbers are QQ[i]/(i^2 + 1)",
     "pi": "there are only exact numbers; declare it as a variable, as in `ring K = QQ(pi)`",
     "simplify": "results are always in lowest terms",
     "expand": "results are always expanded",
     **dict.fromkeys(("GF", "fractions", "quaternions", "rees"), "a ring is built after `ring R =`, `use` or `over`"),
 }
-_MOST_CANDIDATES = 2000
+_MOST_CANDIDATES = 60
 
 
 def unknown_name(evaluator: Evaluator, node: tree.Name | tree.Derivative) -> Mistake:
@@ -61,6 +66,8 @@ def unknown_name(evaluator: Evaluator, node: tree.Name | tree.Derivative) -> Mis
         return mistake
     if mistake := _generator_elsewhere(evaluator, node):
         return mistake
+    if name.lower() in FOREIGN:
+        return located(unknown_relations(name), node.span)
     if factors := _run_together(evaluator, name):
         return _unknown(node, f"{name} is not defined; a product needs its *", _write(node.span, factors))
     if name not in _REMARKS and (nearest := nearest_name(name, _visible_names(evaluator))):
@@ -74,13 +81,14 @@ def unknown_name(evaluator: Evaluator, node: tree.Name | tree.Derivative) -> Mis
 def nearest_name(name: str, candidates: list[str]) -> str | None:
     from difflib import get_close_matches
 
-    def bare(text: str) -> str:
-        return text.lower().replace("_", "")
-
-    by_spelling = {bare(candidate): candidate for candidate in reversed(candidates)}
-    if found := by_spelling.get(bare(name)) or by_spelling.get(bare(_FOREIGN_NAMES.get(bare(name), "?"))):
-        return found
-    close = get_close_matches(name[:60], candidates[:_MOST_CANDIDATES], n=1, cutoff=0.7)
+    bare = name.lower().replace("_", "")
+    if _FOREIGN_NAMES.get(bare) in candidates:
+        return _FOREIGN_NAMES[bare]
+    # Comparing spellings is slow, and a script may have thousands of names and as many faults.
+    first, last, lengths = bare[:1], name[-1:], range(len(name) - 3, len(name) + 4)
+    likely = [each for each in candidates if len(each) in lengths and (each[-1] == last or each[0].lower() == first)]
+    same = [each for each in likely if each.lower().replace("_", "") == bare]
+    close = same or get_close_matches(name[:60], likely[:_MOST_CANDIDATES], n=1, cutoff=0.7)
     return close[0] if close else None
 
 

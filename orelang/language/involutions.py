@@ -50,7 +50,8 @@ def _declaring(evaluator: Evaluator, ring: Ring) -> tuple[Fix, ...]:
     likely = _likely(ring, tuple(evaluator.involutions.values()))
     if likely is None:
         return ()
-    names = (f"conj{n if n > 1 else ''}" for n in count(1))
+    stem = "conj" if likely.rules else "identity"
+    names = (f"{stem}{n if n > 1 else ''}" for n in count(1))
     name = next(name for name in names if evaluator.lookup(name) is None and name not in ring.names)
     line = f"involution {name} on {evaluator.scope.name_of(likely.ring)}" + (
         f": {likely.rules}" if likely.rules else ""

@@ -10,13 +10,14 @@ from flint import fmpz
 from orelang import limits, rings
 from orelang.errors import Fault, InvalidRing, NotInRing, NotInvertible, Unsupported
 from orelang.language import growth, maps
-from orelang.language.coercion import as_integer, present
+from orelang.language.coercion import as_rational, present
 from orelang.language.diagnostics import Span
 from orelang.language.faults import Undecided, located
 from orelang.language.memo import remembered
 from orelang.language.syntax import tree
 from orelang.language.values import RingValue, Sketch, a_or_an
 from orelang.rings import Element, Ring, Univariate
+from orelang.rings.function_names import is_standard
 
 if TYPE_CHECKING:
     from orelang.language.evaluator import Evaluator
@@ -112,7 +113,7 @@ def _named_generators(form: tree.RingForm) -> Iterator[tree.Name]:
         for each in form.generators:
             if isinstance(each, tree.Name):
                 yield each
-            elif isinstance(each.function, tree.Name):
+            elif isinstance(each.function, tree.Name) and not is_standard(each.function.text):
                 yield each.function
     elif name := getattr(form, "variable", None) or getattr(form, "generator", None):
         yield name
@@ -143,9 +144,12 @@ def modulus_of(evaluator: Evaluator, form: tree.Extension, base: Ring) -> tuple[
 
 
 def _finite_field(evaluator: Evaluator, form: tree.FiniteField) -> Ring:
-    order = evaluator.evaluate_as(form.order, as_integer, "the size of a field")
-    if order is None:
+    size = evaluator.evaluate_as(form.order, as_rational, "the size of a field", "an integer")
+    if size is None:
         raise Undecided
+    if size.q != 1:
+        raise InvalidRing(f"there is no field with {size} elements")
+    order = int(size.p)
     limits.FIELD_DIGITS.check(order.bit_length() * growth.DIGITS_PER_BIT)
     if order.bit_length() > _LIGHT_DEGREE and fmpz(order).is_perfect_power():
         if order.bit_length() > limits.FIELD_DEGREE.most:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from orelang.errors import DoesNotExist, confirm
@@ -10,6 +10,7 @@ from orelang.linalg.checks import confirm_products
 from orelang.linalg.matrix import Matrix, vstack
 from orelang.linalg.solver import solver_for
 from orelang.linalg.systems import nullspace, rank
+from orelang.rings.accelerated import accelerated
 
 _MOST_SELECTIONS = 2000  # of unit rows that `completion` tries before it settles for the best so far
 
@@ -62,6 +63,7 @@ def is_unimodular(a: Matrix) -> bool:
     return a.nrows == a.ncols and is_hyperregular(a)
 
 
+@accelerated
 def is_hyperregular(a: Matrix) -> bool:
     """Whether `a` has a left or a right inverse."""
     if rank(a) < min(a.shape):
@@ -72,32 +74,41 @@ def is_hyperregular(a: Matrix) -> bool:
 
 def completion(a: Matrix) -> Matrix:
     """The rows that make a wide matrix unimodular, or the columns for a tall one; unit ones as far as possible."""
-    if a.nrows > a.ncols:
-        left_inverse(a)
-        return _complete_rows(a.mirror()).mirror()
-    right_inverse(a)
-    return _complete_rows(a)
+    is_tall = a.nrows > a.ncols
+    if not is_hyperregular(a):
+        (left_inverse if is_tall else right_inverse)(a)  # for the reason that it gives
+    return completing_rows(a.mirror()).mirror() if is_tall else completing_rows(a)
 
 
-def _complete_rows(a: Matrix) -> Matrix:
+@accelerated
+def completing_rows(a: Matrix) -> Matrix:
     """If the columns of `n` are a basis of the null space, `b` completes `a` exactly when `b*n` is unimodular."""
-    kernel, best = nullspace(a), list[int]()
-    for selection in islice(_extensible_selections(kernel, []), _MOST_SELECTIONS):
-        best = max(best, selection, key=len)
-        if len(best) == kernel.ncols:
-            break
-    rows = Matrix.identity(a.ring, a.ncols).take(sorted(best))
-    if len(best) < kernel.ncols:
+    kernel = nullspace(a)
+    chosen = most_unit_rows(a.ncols, kernel.ncols, lambda chosen: is_hyperregular(kernel.take(chosen)))
+    rows = Matrix.identity(a.ring, a.ncols).take(chosen)
+    if len(chosen) < kernel.ncols:
         rows = vstack([rows, left_inverse(nullspace(vstack([a, rows])))])
     confirm(is_unimodular(rows * kernel), "[A; B] is unimodular")
     return rows
 
 
-def _extensible_selections(kernel: Matrix, chosen: list[int]) -> Iterator[list[int]]:
-    """Depth first, the sets of rows of `kernel` that have a right inverse; a failed trial repeats `chosen`."""
-    for row in range(chosen[-1] + 1 if chosen else 0, kernel.nrows) if len(chosen) < kernel.ncols else ():
-        if is_hyperregular(kernel.take([*chosen, row])):
-            yield [*chosen, row]
-            yield from _extensible_selections(kernel, [*chosen, row])
-        else:
-            yield chosen
+def most_unit_rows(width: int, wanted: int, serves: Callable[[list[int]], bool]) -> list[int]:
+    """The first largest set of unit rows that `serves` as part of a completion; so does any part of such a set."""
+
+    def extensions(chosen: list[int], candidates: list[int]) -> Iterator[list[int]]:
+        """Depth first; a failed trial repeats `chosen`, so that it is counted."""
+        for position, row in enumerate(candidates):
+            if len(chosen) + len(candidates) - position <= len(best):
+                break
+            if serves([*chosen, row]):
+                yield [*chosen, row]
+                yield from extensions([*chosen, row], candidates[position + 1 :])
+            else:
+                yield chosen
+
+    best: list[int] = []
+    for selection in islice(extensions([], list(range(width)) if wanted else []), _MOST_SELECTIONS):
+        best = max(best, selection, key=len)
+        if len(best) == wanted:
+            break
+    return best

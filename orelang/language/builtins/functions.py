@@ -16,6 +16,7 @@ from orelang.language.ring_forms import element_in, ring_form
 from orelang.language.syntax import tree
 from orelang.language.values import RingValue, Value
 from orelang.rings import QQ, Element, Ring
+from orelang.rings.function_names import FAMILIES, is_standard, unknown_relations
 
 if TYPE_CHECKING:
     from orelang.language.evaluator import Evaluator
@@ -55,7 +56,7 @@ class _Declaring:
         return remembered(key, lambda: function_field(self.base, self.own))
 
     def add(self, node: tree.Name | tree.Call) -> None:
-        from orelang.rings.functions import FAMILIES, Unknown, Variable, is_standard, unknown_relations
+        from orelang.rings.functions import Unknown, Variable
 
         if isinstance(node, tree.Name):
             self.own.append(Variable(node.text))
@@ -112,13 +113,11 @@ class _Declaring:
 
 def _elementary_calls(node: tree.Node) -> Iterator[tuple[str, tree.Call]]:
     """The innermost first."""
-    from orelang.rings.functions import FAMILIES
-
     for child in tree.children(node):
         yield from _elementary_calls(child)
-    if isinstance(node, tree.Call) and isinstance(node.function, tree.Name):  # noqa: SIM102
-        if node.function.text in FAMILIES and len(node.arguments) == 1:
-            yield node.function.text, node
+    match node:
+        case tree.Call(function=tree.Name(text=name), arguments=[_]) if name in FAMILIES:
+            yield name, node
 
 
 def _declaring_fixes(evaluator: Evaluator, ring: Ring, function: str) -> tuple[Fix, ...]:

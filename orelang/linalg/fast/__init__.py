@@ -11,3 +11,4 @@ from orelang.linalg.fast import polynomial_matrices as polynomial_matrices
 from orelang.linalg.fast import cyclic_smith as cyclic_smith
 from orelang.linalg.fast import function_fields as function_fields
 from orelang.linalg.fast import ore_hooks as ore_hooks
+from orelang.linalg.fast import operators_on_functions as operators_on_functions

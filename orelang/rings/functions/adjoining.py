@@ -13,8 +13,9 @@ from orelang.errors import InvalidRing, NotInRing, NotInvertible, Unsupported
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Call, Expression, Symbol, rewritten, symbols, walk
 from orelang.rings.fraction import Fraction
+from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions import elementary
-from orelang.rings.functions.declarations import FAMILIES, Algebraic, Applied, Declaration, Unknown, Variable
+from orelang.rings.functions.declarations import Algebraic, Applied, Declaration, Unknown, Variable
 from orelang.rings.functions.dependence import (
     Multiples,
     Periodicity,
@@ -141,10 +142,13 @@ def _related(model: Model, a: Fraction, done: Sequence[Applied]) -> str:
     def variables(value: Fraction) -> set[str]:
         found = set()
         for g in map(model.member, support(model, [value])):
-            found |= {g.name} if g.kind in ("variable", "unknown") else set() if g.is_named else variables(of(g))
+            if g.kind in ("variable", "unknown"):
+                found.add(g.name)
+            elif not g.is_named:
+                found |= variables(model.argument(g))
         return found
 
-    of, own = model.argument, variables(a)
+    own = variables(a)
     theirs = [(step, variables(worked_out(model, step.argument))) for step in done]
     return ", ".join(str(step) for step, used in theirs if not used or used & own)
 

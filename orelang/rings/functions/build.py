@@ -7,14 +7,13 @@ from functools import lru_cache
 
 from orelang.errors import InvalidRing, NotInRing, Unsupported
 from orelang.rings.carrying import carry
+from orelang.rings.function_names import FAMILIES, is_standard, unknown_relations
 from orelang.rings.functions.declarations import (
-    FAMILIES,
     Applied,
     Declaration,
     MissingFunction,
     Unknown,
     Variable,
-    is_standard,
 )
 from orelang.rings.functions.field import FunctionField, declarations_of
 from orelang.rings.ring import Element, Ring
@@ -43,15 +42,6 @@ def _check(declaration: Declaration, before: Sequence[Declaration]) -> None:
         raise unknown_relations(declaration.name)
     if not any(isinstance(d, Variable | Unknown) and d.name == declaration.argument for d in before):
         raise InvalidRing(f"{declaration} needs {declaration.argument} as a variable that is declared before it")
-
-
-def unknown_relations(function: str) -> Unsupported:
-    if function not in FAMILIES and function.lower() in FAMILIES:
-        return Unsupported(f"orelang writes {function} as {function.lower()}")
-    return Unsupported(
-        f"orelang does not know the relations of {function}; it knows the circular and hyperbolic functions, "
-        "exp, log and sqrt"
-    )
 
 
 def value_in(ring: Ring, function: str, argument: Element) -> Element:

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 
 from flint import fmpq
 
-from orelang.errors import Unsupported
 from orelang.rings.functions import elementary
 from orelang.rings.functions.declarations import MissingFunction
 from orelang.rings.functions.element import Analytic, deepest
@@ -76,7 +75,7 @@ def _function_of(field: FunctionField, g: Generator, a: Analytic) -> Element:
     try:
         found = elementary.root(a.model, a.flat, g.degree)
     except elementary.BranchDependent:
-        raise Unsupported(f"which element of {field} {call} is depends on a sign that is not known") from None
+        raise elementary.unknown_branch(call, field) from None
     if found is None:
         raise MissingFunction(f"{call} is not in {field}", call)
     return Analytic(found)

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from orelang.rings.expression import Expression
+from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions.adjoining import worked_out
-from orelang.rings.functions.declarations import FAMILIES, Applied
+from orelang.rings.functions.declarations import Applied
 from orelang.rings.functions.dependence import place
 from orelang.rings.functions.model import Model
 from orelang.rings.functions.sheet import Ratio, Sheet

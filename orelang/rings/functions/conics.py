@@ -32,7 +32,12 @@ def on_conic(sheet: Sheet, ratio: Ratio, position: int, conic: Conic) -> Ratio:
     if conic == CIRCLE and sheet.i is not None:
         factors += [one + sheet.i * t, one - sheet.i * t]
     choices = [_even(sheet, sheet.reduced(Ratio(ratio.top * f, ratio.bottom * f)), position, conic) for f in factors]
-    return min(choices, key=lambda r: (r.size, r.bottom.total_degree() > 0, _minus_signs(r), len(r.bottom)))
+    return min(choices, key=lambda r: (r.size, _has_angle(sheet, r.bottom, position), _minus_signs(r), len(r.bottom)))
+
+
+def _has_angle(sheet: Sheet, p: Polynomial, position: int) -> bool:
+    degrees = p.degrees()
+    return bool(degrees[position] or degrees[sheet.spare(position)])
 
 
 def _minus_signs(ratio: Ratio) -> int:
@@ -106,7 +111,8 @@ def _sparsest(coefficients: tuple[int, ...], conic: Conic) -> _Squares:
         key=lambda form: (
             len(form),
             len({c > 0 for c in form.values()}),
-            sum(abs(c) * (1 + a + b) for (a, b), c in form.items()),
+            sum(a + b for a, b in form),
+            sum(map(abs, form.values())),
         ),
     )
 

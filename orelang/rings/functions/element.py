@@ -22,6 +22,12 @@ class Analytic:
     def model(self) -> Model:
         return cast(Model, self.flat.field)
 
+    @property
+    def length(self) -> int:
+        """The number of stored terms, by which pivots are chosen; a variable counts as more than a number."""
+        num, den = self.flat.num, self.flat.den
+        return len(num) + len(den) - num.is_constant() - den.is_constant() + 1 if num else 0
+
     def within(self, model: Model) -> Fraction:
         """The value in a model that is at least as deep. It is kept there, as it will be wanted there again."""
         if self.model.depth == model.depth:

@@ -9,21 +9,25 @@ from typing import NamedTuple
 from flint import fmpq
 
 from orelang import limits
-from orelang.errors import NotInvertible
+from orelang.errors import NotInvertible, Unsupported
 from orelang.rings.fraction import Fraction
-from orelang.rings.functions.declarations import FAMILIES
+from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions.dependence import Multiples, exponential, exponents, place, place_logarithm
 from orelang.rings.functions.frames import positions_in
 from orelang.rings.functions.model import Generator, Model
 from orelang.rings.functions.radicals import all_roots
 from orelang.rings.functions.signs import enclosure, is_positive, is_real, sign
-from orelang.rings.ring import Element
+from orelang.rings.ring import Element, Ring
 
 _LARGEST_RATIO = 10_000  # of the logarithms of two numbers, in numerator and denominator
 
 
 class BranchDependent(Exception):
     """The value is tied to the field, but how depends on a branch."""
+
+
+def unknown_branch(call: str, ring: Ring) -> Unsupported:
+    return Unsupported(f"the value of {call} in {ring} depends on a branch, that is, on a sign that is not known")
 
 
 def function_value(model: Model, function: str, a: Fraction) -> Fraction | None:

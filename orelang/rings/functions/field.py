@@ -14,10 +14,10 @@ from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Call, Expression
 from orelang.rings.fraction import Fraction
 from orelang.rings.fraction_field import FractionField
+from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions import calculus, elementary
 from orelang.rings.functions.adjoining import build_model
 from orelang.rings.functions.declarations import (
-    FAMILIES,
     Algebraic,
     Applied,
     Declaration,
@@ -139,6 +139,15 @@ class FunctionField(Ring):
     def natural_power(self, a: Analytic, exponent: int) -> Element:
         return Analytic(a.model.natural_power(a.flat, exponent))
 
+    def dot(self, pairs: Sequence[tuple[Analytic, Analytic]]) -> Analytic:
+        """The sum of their products, brought to lowest terms only once."""
+        if len(pairs) < 2:
+            return pairs[0][0] * pairs[0][1] if pairs else self.zero
+        model, flat = self.flatten([a for pair in pairs for a in pair])
+        terms = [Fraction(a.num * b.num, a.den * b.den, model) for a, b in zip(flat[::2], flat[1::2], strict=True)]
+        numerators, denominator = model.over_one_denominator(sorted(terms, key=lambda a: -len(a.den)))
+        return Analytic(model.fraction(sum(numerators, model.numerators.zero), denominator))
+
     def split(self, a: Analytic) -> tuple[Analytic, Analytic]:
         numerator, denominator = a.model.split(a.flat)
         return Analytic(numerator), Analytic(denominator)
@@ -197,7 +206,7 @@ class FunctionField(Ring):
             raise NotInvertible(f"{call()} is not defined") from None
         except elementary.BranchDependent:
             if FAMILIES[function] != "log" or sign(argument.model, argument.flat) != -1:
-                raise Unsupported(f"which element of {self} {call()} is depends on a sign that is not known") from None
+                raise elementary.unknown_branch(call(), self) from None
             value = None
         if value is None:
             raise MissingFunction(f"{call()} is not in {self}", call())

@@ -62,16 +62,18 @@ def _with_powers_of_roots(sheet: Sheet, p: Polynomial) -> Polynomial:
     return p
 
 
-def with_real_lead(sheet: Sheet, ratio: Ratio) -> Ratio:
-    """Expanded by a complex number that makes the denominator start with a real one, unless that adds terms."""
-    if sheet.i is None or not ratio.bottom // sheet.i:
+def mostly_real(sheet: Sheet, ratio: Ratio) -> Ratio:
+    """Expanded by `i`, or so that the denominator starts with a real number, if that leaves fewer terms with `i`."""
+    i = sheet.i
+    if i is None or not (imaginary := ratio.bottom // i):
         return ratio
-    real, imaginary = ratio.bottom % sheet.i, ratio.bottom // sheet.i
+    real = ratio.bottom % i
     lead = max((p.monomial(0) for p in (real, imaginary) if p), key=lambda e: (sum(e), e))
-    conjugate = real[lead] - imaginary[lead] * sheet.i
-    expanded = sheet.reduced(Ratio(ratio.top * conjugate, ratio.bottom * conjugate)).cancelled()
-    with_i = [sum(len(p // sheet.i) for p in r) + r.size for r in (expanded, ratio)]
-    return expanded if expanded.size <= ratio.size and (with_i[0] <= with_i[1] or not real) else ratio
+    choices = [
+        sheet.reduced(Ratio(ratio.top * factor, ratio.bottom * factor)).cancelled()
+        for factor in (real[lead] - imaginary[lead] * i, sheet.one, i)
+    ]
+    return min(choices, key=lambda r: (r.size, not r.bottom % i, len(r.top // i) + len(r.bottom // i)))
 
 
 def factors_on(sheet: Sheet, p: Polynomial) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from itertools import takewhile
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
@@ -16,10 +17,10 @@ from orelang.rings.functions.charts import Coordinate, changes, is_circular, usa
 from orelang.rings.functions.declarations import Applied, Declaration
 from orelang.rings.functions.frames import moved, narrowed, support
 from orelang.rings.functions.model import Generator, Model
-from orelang.rings.functions.quotients import factors_on, ratios, with_real_lead
+from orelang.rings.functions.quotients import factors_on, mostly_real, ratios
 from orelang.rings.functions.sheet import Ratio, Sheet
 from orelang.rings.functions.signs import is_positive
-from orelang.rings.functions.spectra import merged_spellings
+from orelang.rings.functions.spectra import merged
 from orelang.rings.numerators import Exponents, Polynomial
 
 Chart = Mapping[str, Coordinate]
@@ -37,6 +38,10 @@ class _Written(NamedTuple):
     ratio: Ratio
     labels: dict[int, Expression]
     parts: Parts
+
+
+def _is_number(a: Fraction) -> bool:
+    return bool(a.num.is_constant() and a.den.is_constant())
 
 
 def _length(parts: Parts) -> int:
@@ -59,19 +64,23 @@ class Writer:
 
     def parts(self, a: Fraction) -> Parts:
         """The numerator and the denominator."""
-        if a.num.is_constant() and a.den.is_constant():
+        if _is_number(a):
             return integer(int(a.num.leading_coefficient()) if a else 0), integer(int(a.den.leading_coefficient()))
         parts = self._written(a).parts
         multiples = list(self._as_declared(a))
         return min([parts, *multiples], key=_length) if multiples else parts
 
     def factored(self, a: Fraction) -> Expression:
+        if _is_number(a):
+            return self.expression(a)
         written = self._written(a)
         (above, top), (below, bottom) = (self._factors(written, p) for p in written.ratio)
         return quotient(product([above, *(power(*f) for f in top)]), product([below, *(power(*f) for f in bottom)]))
 
     def other_spellings(self, a: Fraction) -> Iterator[Expression]:
         """As stored, which has no pole that `a` lacks; then with the functions of each term merged into one."""
+        if _is_number(a):
+            return
         frame = narrowed(a.field, [a])
         sheet, members = _sheet(frame), [self.model.by_name.get(name) for name in frame.order]
         if all(g is None or g.is_named for g in members):
@@ -83,7 +92,7 @@ class Writer:
             for k, g in enumerate(members)
             if g is not None and (g.kind in ("exp", "angle") or self._is_positive_square_root(g))
         }
-        yield from merged_spellings(sheet, ratio, labels, arguments)
+        yield merged(sheet, ratio, labels, arguments)
 
     # Choosing a form.
 
@@ -91,21 +100,27 @@ class Writer:
         frame = narrowed(a.field, [a])
         sheet = _sheet(frame)
         forms = [self._best_chart(sheet, ratio) for ratio in ratios(sheet, moved(a, frame))]
-        return min(forms, key=lambda form: _length(form.parts)) if len(forms) > 1 else forms[0]
+        if len(forms) == 1:
+            return forms[0]
+        return min(forms, key=lambda form: (_length(form.parts), form.ratio.top.total_degree()))
 
     def _best_chart(self, sheet: Sheet, ratio: Ratio) -> _Written:
-        """Tries each declared function in the place of a generator, and keeps the changes that shorten the text."""
+        """Tries each declared function in the place of a generator, and keeps the changes that shorten the text
+        or do away with a function that was not declared."""
         present = {name for k, name in enumerate(sheet.names) if name in self.model.by_name and ratio.degree(k)}
         chart = {name: self._coordinate(name) for name in present if self.model.by_name[name].kind in ("exp", "angle")}
         best = self._in_chart(sheet, ratio, chart)
         untouched = set(chart) if ratio.size <= _MOST_TERMS_TO_RECHART else set()
+        declared = [usage.coordinate for usage in self._usages]
         for usage in self._usages:
             if set(usage.multiples) <= untouched and usage.coordinate not in chart.values():
                 trials = [
                     (self._in_chart(sheet, changed, {**chart, name: usage.coordinate}), name, changed)
                     for name, changed in changes(self.model, sheet, ratio, usage)
                 ]
-                best, name, ratio = min([(best, "", ratio), *trials], key=lambda trial: _length(trial[0].parts))
+                if not trials or all(chart[name] in declared for name in usage.multiples):
+                    trials.insert(0, (best, "", ratio))
+                best, name, ratio = min(trials, key=lambda trial: _length(trial[0].parts))
                 if name:
                     chart[name] = usage.coordinate
                     untouched.remove(name)
@@ -123,16 +138,15 @@ class Writer:
                 else:
                     style = "sin" if conic == conics.CIRCLE else "sinh"
             drawn[name] = Coordinate(style, argument)
-        ratio = with_real_lead(sheet, ratio)
+        ratio = mostly_real(sheet, ratio)
         for name, (style, _) in drawn.items():
             if style in _COSINES:
                 conic = conics.CIRCLE if style == "sin" else conics.HYPERBOLA
                 ratio = Ratio(*(conics.shortened(sheet, p, sheet.positions[name], conic) for p in ratio))
         labels = self._labels(sheet, drawn)
-        top, bottom = (self._polynomial(sheet, p, labels) for p in ratio)
-        if str(bottom).startswith("-"):
+        if self._ordered(sheet, ratio.bottom, labels)[0][1] < 0:
             ratio = Ratio(-ratio.top, -ratio.bottom)
-            top, bottom = (self._polynomial(sheet, p, labels) for p in ratio)
+        top, bottom = (self._polynomial(sheet, p, labels) for p in ratio)
         return _Written(sheet, ratio, labels, (top, bottom))
 
     def _as_declared(self, a: Fraction) -> Iterator[Parts]:
@@ -223,23 +237,29 @@ class Writer:
 
     # Polynomials.
 
-    def _polynomial(self, sheet: Sheet, p: Polynomial, labels: Mapping[int, Expression]) -> Expression:
-        """Terms fall by their degree in what is not constant."""
-        varying = [k for k in labels if self._place(sheet.names[k % len(sheet.names)])[0]]
-        short = [
-            (call, {sheet.positions[name]: e for name, e in powers.items()})
-            for call, powers in self._abbreviations
-            if all(
-                name in sheet.positions and labels[sheet.positions[name]] == self._stored_label(name) for name in powers
-            )
-        ]
+    def _ordered(self, sheet: Sheet, p: Polynomial, labels: Mapping[int, Expression]) -> list[tuple[Exponents, Any]]:
+        """Terms fall by their degree in what is not constant; of those of top degree a positive one leads."""
+        places = {k: self._place(sheet.names[k % len(sheet.names)]) for k in labels}
+        varying = sorted((k for k in labels if places[k][0]), key=lambda k: (places[k], -k))  # a cosine before its sine
 
-        def rank(term: tuple[Exponents, object]) -> tuple[int, list[int], list[int]]:
+        def rank(term: tuple[Exponents, Any]) -> tuple[int, list[int], list[int]]:
             exponents = [term[0][k] for k in varying]
             return sum(exponents), exponents, [term[0][k] for k in labels]
 
         terms = sorted(sheet.numerators.terms(p), key=rank, reverse=True)
-        return total(product([integer(c), *_monomial(exponents, labels, short)]) for exponents, c in terms)
+        top = takewhile(lambda term: rank(term)[0] == rank(terms[0])[0], terms)
+        if varying and (positive := next((term for term in top if term[1] > 0), None)):
+            terms.insert(0, terms.pop(terms.index(positive)))
+        return terms
+
+    def _polynomial(self, sheet: Sheet, p: Polynomial, labels: Mapping[int, Expression]) -> Expression:
+        positions = sheet.positions
+        short = [
+            (call, {positions[name]: e for name, e in powers.items()})
+            for call, powers in self._abbreviations
+            if all(name in positions and labels[positions[name]] == self._stored_label(name) for name in powers)
+        ]
+        return total(product([integer(c), *_monomial(e, labels, short)]) for e, c in self._ordered(sheet, p, labels))
 
     def _factors(self, written: _Written, p: Polynomial) -> tuple[Expression, list[tuple[Expression, int]]]:
         """A constant, and the other factors with their multiplicities; sines and cosines count as independent."""
@@ -247,7 +267,7 @@ class Writer:
         rest, found = factors_on(sheet, p)
         factors = []
         for factor, multiplicity in found:
-            if str(self._polynomial(sheet, factor, labels)).startswith("-"):
+            if self._ordered(sheet, factor, labels)[0][1] < 0:
                 factor, rest = -factor, rest * (-1) ** multiplicity
             factors.append((self._polynomial(sheet, factor, labels), multiplicity))
         return self._polynomial(sheet, rest, labels), sorted(factors, key=lambda f: (len(str(f[0])), str(f[0])))

@@ -1,0 +1,101 @@
+"""Row reduction that eliminates with a unit whenever there is one, as one eliminates the states of a system by hand.
+
+Over a field of functions each derivative brings new variables, so the coefficients of a full Popov form swell beyond
+use. The matrices of control systems are sparse and rich in units, and little is left of them once those are spent.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import permutations
+
+from orelang.linalg.matrix import Matrix
+from orelang.linalg.popov_form import polynomial_ring_of
+from orelang.rings import Element
+
+Weight = Callable[[Element], int]
+"""The length of a coefficient."""
+
+SparseRow = dict[int, Element]
+
+
+class UnitReduction:
+    """Drops the row and the column of each unit pivot, and otherwise lowers degrees, until a weak Popov form is left."""
+
+    def __init__(self, a: Matrix, weight: Weight, *, complete: bool = False) -> None:
+        """With `complete`, it also follows the inverse of the row operations, whose columns complete `a`."""
+        self.ring = ring = polynomial_ring_of(a)
+        self._weight = weight
+        self._rows = {i: {j: f for j, f in enumerate(row) if not ring.is_zero(f)} for i, row in enumerate(a.rows)}
+        self._undo = {i: {i: ring.one} for i in self._rows} if complete else {}
+        self._height = a.nrows
+        self.units = 0
+        while self._eliminate_with_a_unit() or self._lower_a_degree():
+            pass
+
+    @property
+    def rank(self) -> int:
+        return self.units + sum(map(bool, self._rows.values()))
+
+    def completing_columns(self) -> Matrix:
+        """Where every column had a unit pivot."""
+        columns = [self._undo[i] for i in self._rows]
+        rows = ([column.get(i, self.ring.zero) for column in columns] for i in range(self._height))
+        return Matrix(self.ring, rows, len(columns))
+
+    def _length(self, f: Element) -> int:
+        return sum(self._weight(c) * (k + 1) for k, c in enumerate(self.ring.coefficients(f)))
+
+    def _eliminate_with_a_unit(self) -> bool:
+        ring, rows = self.ring, self._rows
+        units = [(i, j) for i, row in rows.items() for j, f in row.items() if ring.degree(f) == 0]
+        if not units:
+            return False
+        lengths = {i: {j: self._length(f) for j, f in row.items()} for i, row in rows.items()}
+
+        def fill(place: tuple[int, int]) -> tuple[int, int]:
+            i, j = place
+            own = lengths[i][j]
+            across, down = sum(lengths[i].values()) - own, sum(row.get(j, 0) for row in lengths.values()) - own
+            return across * down * own**2, own
+
+        i, j = min(units, key=fill)
+        pivot_row = rows.pop(i)
+        pivot = pivot_row.pop(j)
+        users = [k for k, row in rows.items() if j in row]
+        inverse = ring.invert(pivot)
+        scaled = {column: inverse * f for column, f in pivot_row.items()} if users else {}
+        for k in users:
+            self._add(rows[k], -rows[k].pop(j), scaled)
+        self.units += 1
+        return True
+
+    def _lower_a_degree(self) -> bool:
+        """Cancels a leading term with the shortest row that leads in the same column, and no higher."""
+        ring, rows = self.ring, self._rows
+        leads = {i: max((ring.degree(f), j) for j, f in row.items()) for i, row in rows.items() if row}
+        pairs = [(i, k) for i, k in permutations(leads, 2) if leads[i][1] == leads[k][1] and leads[i] >= leads[k]]
+        if not pairs:
+            return False
+        lengths = {i: sum(map(self._length, row.values())) for i, row in rows.items()}
+
+        def cost(pair: tuple[int, int]) -> tuple[int, ...]:
+            i, k = pair
+            leading = self._weight(ring.leading_coefficient(rows[k][leads[k][1]]))
+            return leads[k][0], leads[i][0], leading, lengths[k], lengths[i]
+
+        i, k = min(pairs, key=cost)
+        (degree, column), gap = leads[i], leads[i][0] - leads[k][0]
+        shifted = {j: ring.shift(f, gap) for j, f in rows[k].items()}
+        factor = ring.base.divide(*(ring.coefficient(row[column], degree) for row in (rows[i], shifted)))
+        self._add(rows[i], ring.from_base(-factor), shifted)
+        if self._undo:
+            multiplier = ring.from_coefficients([*[ring.base.zero] * gap, factor])
+            self._add(self._undo[k], ring.one, {j: f * multiplier for j, f in self._undo[i].items()})
+        return True
+
+    def _add(self, row: SparseRow, factor: Element, other: SparseRow) -> None:
+        for j, f in other.items():
+            row[j] = row[j] + factor * f if j in row else factor * f
+            if self.ring.is_zero(row[j]):
+                del row[j]
