@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 from orelang import limits
 from orelang.api.importing import decimal_number, matrix_of
 from orelang.api.radicals import named_root, square_root
-from orelang.errors import BadArgument, NotInRing, ShapeMismatch
+from orelang.errors import BadArgument, NotInRing, NotInvertible, ShapeMismatch
 from orelang.language.coercion import raw_in
 from orelang.language.operators import power
 from orelang.language.syntax.lexer import normalize_name
@@ -29,7 +29,8 @@ _HIGHEST_ROOT = 1000
 def from_sympy(thing: Any, ring: Ring) -> Value:
     if isinstance(thing, sympy.logic.boolalg.BooleanAtom):
         return Truth(bool(thing))
-    if isinstance(thing, sympy.MatrixExpr) and not isinstance(thing, sympy.MatrixBase):
+    if isinstance(thing, sympy.MatrixExpr) and all(isinstance(size, int | sympy.Integer) for size in thing.shape):
+        limits.check_shape(*map(int, thing.shape))
         thing = thing.as_explicit()
     if isinstance(thing, sympy.NDimArray):
         if thing.rank() not in (1, 2):
@@ -55,7 +56,10 @@ class _Reader:
         if isinstance(node, sympy.Float):
             is_double = node._prec == _DOUBLE_BITS and sympy.Float(float(node)) == node
             return decimal_number(repr(float(node)) if is_double else str(node))
-        return ElementValue(self._ring, self._element(node))
+        try:
+            return ElementValue(self._ring, self._element(node))
+        except NotInvertible as fault:
+            raise NotInRing(f"{self._outside(node)}: {fault}") from None
 
     def _element(self, node: Any) -> Element:
         if isinstance(node, sympy.Rational | sympy.Float):
@@ -88,6 +92,8 @@ class _Reader:
             case sympy.Quaternion() if self._has_hamiltons_units():
                 units = [room.one, *map(room.generator, "ijk")]
                 return room.sum([self._element(part) * unit for part, unit in zip(node.args, units, strict=True)])
+            case AppliedUndef() if _function_name(node) not in room.unknown_functions:
+                raise self._outside(node)
             case sympy.Function() if len(node.args) == 1:
                 return room.apply_function(_function_name(node), self._element(node.args[0]))
             case _ if node is sympy.E and room.has_functions:
@@ -178,6 +184,7 @@ class _Reader:
         if len(function.args) != 1 or not node.derivative_count.is_Integer:
             raise self._outside(node)
         limits.DERIVATIVE_ORDER.check(int(node.derivative_count))
+        self._element(function)  # refuses a function that the ring does not have
         name = _function_name(function) + "'" * int(node.derivative_count)
         return self._room.apply_function(name, self._element(function.args[0]))
 

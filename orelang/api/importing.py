@@ -21,7 +21,7 @@ from orelang.linalg import Matrix
 from orelang.rings import Ring
 
 
-class Wrapper(ABC):  # noqa: B024 - abstract only so that other classes can register
+class Wrapper(ABC):
     """A Python object that stands for one of the language's values."""
 
     __slots__ = ("_value",)
@@ -73,6 +73,8 @@ def _mathematical(thing: Any, ring: Ring) -> values.Value:
         return _of_rows(thing if thing and all(map(_is_row, thing)) else [thing] if thing else [], ring)
     if _is_instance(thing, "numpy", "bool_"):
         return values.Number(fmpq(int(thing)))
+    if _is_instance(thing, "numpy", "timedelta64"):  # which NumPy counts among the integers
+        raise TypeError("a duration is not a number; divide it by its unit")
     if isinstance(thing, numbers.Rational):
         return values.Number(fmpq(int(thing.numerator), int(thing.denominator)))
     if isinstance(thing, numbers.Real | Decimal):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 import pickle
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -116,10 +116,18 @@ class Value(Wrapper):
             return Translator(value.ring).matrix(value.matrix)
         raise TypeError(f"only elements and matrices have a form in SymPy, and this is {values.a_or_an(value)}")
 
+    def _sympy_(self) -> Any:
+        """SymPy's own way in, without which it might parse our text."""
+        return self.to_sympy()
+
     def tolist(self) -> list[list[Value]]:
         """A matrix's entries, row by row."""
-        matrix = self._matrix("tolist").matrix
+        matrix = self._matrix("a list of rows").matrix
         return [[Value(values.ElementValue(matrix.ring, entry)) for entry in row] for row in matrix.rows]
+
+    def __iter__(self) -> Iterator[list[Value]]:
+        """A matrix's rows."""
+        return iter(self.tolist())
 
     def __getitem__(self, position: tuple[int | slice, int | slice]) -> Value:
         """`A[0, 0]` is the first entry, as everywhere in Python. With a slice, the result is a matrix."""

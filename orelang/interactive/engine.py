@@ -10,6 +10,7 @@ from __future__ import annotations
 import os
 import select
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
@@ -27,6 +28,7 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 _TICK = 0.05  # seconds
+_SET_CHILD_SUBREAPER = 36
 _CHANGING = (Workspace.run, Workspace.reset)
 
 
@@ -117,14 +119,15 @@ class ForkingEngine(Engine):
     def __init__(self) -> None:
         super().__init__()
         self._is_lost = False
+        _adopt_orphans()
         self._start()
 
     def _start(self) -> None:
         ours, theirs = Pipe()
         lifeline, self._lifeline = os.pipe()
         self._noise, noise = os.pipe()
-        self._first = os.fork()
-        if self._first == 0:
+        self._group = os.fork()
+        if self._group == 0:
             ours.close()
             os.close(self._lifeline)
             work(theirs, lifeline, noise, self.progress.reach)
@@ -140,6 +143,9 @@ class ForkingEngine(Engine):
             self._end(process)
         os.close(self._lifeline)
         os.close(self._noise)
+        with suppress(ChildProcessError):
+            while True:
+                os.waitpid(-self._group, 0)
 
     def ask_briefly(self, seconds: float, default: T, method: Callable[..., T], *arguments: object) -> T:
         return default if self._is_lost else super().ask_briefly(seconds, default, method, *arguments)
@@ -160,6 +166,7 @@ class ForkingEngine(Engine):
             if request.method in _CHANGING and self._copy:
                 self._end(self._copy)
                 self._copy = None
+                self._keep_a_copy()  # at once, since the system may also end a worker that is idle
             return answer.result
 
     def _exchange(self, request: Request) -> Answer | Failure:
@@ -217,10 +224,8 @@ class ForkingEngine(Engine):
             with suppress(ProcessLookupError):
                 os.kill(process.id, signal.SIGKILL)
         process.channel.close()
-        if process.id == self._first:
-            self._first = 0
-            with suppress(ChildProcessError):
-                os.waitpid(process.id, 0)
+        with suppress(ChildProcessError):
+            os.waitpid(process.id, 0)
 
     @contextmanager
     def _noting_interrupts(self) -> Iterator[None]:
@@ -243,6 +248,15 @@ class ForkingEngine(Engine):
 def start_engine() -> Engine:
     """To be called before any thread is started."""
     return ForkingEngine() if hasattr(os, "fork") else Engine()
+
+
+def _adopt_orphans() -> None:
+    """A copy outlives the worker that forked it. Many containers have no first process that would clear it away."""
+    if sys.platform == "linux":
+        with suppress(ImportError, OSError, AttributeError):
+            import ctypes
+
+            ctypes.CDLL(None).prctl(_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 
 
 def _has_ended(channel: Connection) -> bool:

@@ -45,7 +45,7 @@ class OreKernel(Kernel):
         """Without subshells: they would run cells side by side, and there is one workspace."""
         return {**super().kernel_info, "supported_features": []}
 
-    async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> Reply:  # type: ignore[override]
+    async def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> Reply:
         source, faults = Source(code, "<cell>"), []
 
         def hear(event: Event) -> None:
@@ -88,7 +88,7 @@ class OreKernel(Kernel):
             "metadata": {"_jupyter_types_experimental": details},
         }
 
-    async def do_inspect(self, code: str, cursor_pos: int, *_: Any, **__: Any) -> Reply:  # type: ignore[override]
+    async def do_inspect(self, code: str, cursor_pos: int, *_: Any, **__: Any) -> Reply:
         """On the name at the cursor, or else on the function whose arguments it is in."""
         words = [token for token in scan(code) if token.kind == "NAME" or token.kind in KEYWORDS]
         names = [token.text for token in words if token.start <= cursor_pos <= token.end]

@@ -5,7 +5,6 @@ from typing import Any
 
 import sympy
 
-from orelang.errors import Fault
 from orelang.linalg import Matrix
 from orelang.rings import Element, Ring
 from orelang.rings.expression import Call, Expression, Negation, Number, Power, Product, Quotient, Sum, Symbol
@@ -52,7 +51,7 @@ class Translator:
     def _new_symbol(self, name: str) -> Any:
         ring, stem = self._ring, name.rstrip("'")
         generator, commutes = ring.generator(name), self._may_move(stem)
-        if variable := self._variable_of(stem):
+        if variable := ring.unknown_functions.get(stem):
             argument, order = self._symbol(variable), len(name) - len(stem)
             function = (sympy.Function(stem) if commutes else sympy.Function(stem, commutative=False))(argument)
             return sympy.Derivative(function, (argument, order)) if order else function
@@ -60,18 +59,6 @@ class Translator:
             return sympy.Symbol(name, commutative=False)
         is_imaginary_unit = name in ring.minimal_polynomials and generator * generator == -ring.one
         return sympy.I if is_imaginary_unit and not ring.characteristic else sympy.Symbol(name)
-
-    def _variable_of(self, name: str) -> str | None:
-        """That of an unknown function; None for any other generator."""
-        ring = self._ring
-        if ring.has_functions and ring.try_generator(name + "'") is not None:
-            for variable in ring.names:
-                try:
-                    ring.apply_function(name, ring.generator(variable))
-                except Fault:
-                    continue
-                return variable
-        return None
 
     def _may_move(self, name: str) -> bool:
         """SymPy moves a commutative symbol to the left of each product. Is that harmless for this generator?"""

@@ -6,6 +6,7 @@ import pytest
 from orelang.language.report import printed_latex
 from orelang.language.session import Session
 from orelang.render.latex import name_latex, text_latex
+from tests.every_kind import MATRICES, OTHERS
 from tests.scripting import RING_SCRIPTS
 
 
@@ -50,7 +51,7 @@ def test_everything_compiles(tmp_path):
         "use QQ[x]\nprint inverse([x, 1; 1, x]), smith_decomp([x, 1]), factor(2*x^2 - 2)",
     ]
     events = []
-    for script in scripts:
+    for script in scripts + MATRICES + OTHERS:
         assert Session().run(script, events.append), events[-1]
     body = "\n".join(map(printed_latex, events))
     document = rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}"

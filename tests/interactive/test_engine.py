@@ -1,0 +1,72 @@
+import os
+import signal
+from contextlib import closing
+
+import pytest
+
+from orelang.interactive.engine import Broke, Lost, OutOfResources, start_engine
+from orelang.interactive.workspace import Style, Workspace
+from tests.accidents import eventually
+
+
+def abort(workspace):
+    workspace.reset()
+    os.write(1, b"Flint exception (General error)")
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def vanish(workspace):
+    os.kill(os.getpid(), signal.SIGKILL)
+
+
+def slip(workspace):
+    raise KeyError("oops")
+
+
+def hang(workspace):
+    signal.pause()
+
+
+@pytest.fixture
+def engine():
+    with closing(start_engine()) as engine:
+        engine.ask(Workspace.run, "let a = 1", Style())
+        yield engine
+
+
+def names(engine):
+    return [each.name for each in engine.ask(Workspace.variables)]
+
+
+def kill(process):
+    os.kill(process.id, signal.SIGKILL)
+    eventually(process.channel.poll)
+
+
+@pytest.mark.parametrize(
+    ("accident", "halt", "words"),
+    [(abort, Broke, "General error"), (vanish, OutOfResources, "memory"), (slip, Broke, "oops")],
+)
+def test_an_accident_loses_nothing(engine, accident, halt, words):
+    for _ in range(3):
+        with pytest.raises(halt, match=words):
+            engine.ask(accident)
+        assert names(engine) == ["a"]
+
+
+def test_help_that_hangs_is_dropped(engine):
+    assert engine.ask_briefly(0.1, "nothing", hang) == "nothing" and names(engine) == ["a"]
+
+
+@pytest.mark.parametrize("victim", ["_worker", "_copy"])
+def test_an_idle_process_may_be_killed(engine, victim):
+    kill(getattr(engine, victim))
+    assert names(engine) == ["a"]
+
+
+def test_the_loss_of_both_is_told(engine):
+    kill(engine._copy)
+    kill(engine._worker)
+    with pytest.raises(Lost):
+        engine.ask(Workspace.run, "let b = 1", Style())
+    assert engine.ask(Workspace.run, "let c = 1", Style()).kept and names(engine) == ["c"]
