@@ -34,6 +34,10 @@ RING_SCRIPTS = {
     "use QQ(n)[S; n -> n + 1]": ["S", "-1/n"],
     "use GF(4, a)[x; a -> a^2]": ["x", "a"],
     "use fractions(GF(3)(t)[D; d/dt])": ["D^-1", "t"],
+    "use QQ(t, x(t), sin(x))[D; d/dt]": ["x'", "cos(x)", "D"],
+    "use ZZ[w]/(w^2 + 5)": ["w", "1 + 2*w"],
+    "use ZZ[X, X^-1]": ["2*X", "X^-1"],
+    "ring O = ZZ[w]/(w^2 + 5)\nuse rees(O, ideal(3, 1 + 2*w), X)": ["w", "X^-1", "3*X"],
 }
 
 

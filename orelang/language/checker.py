@@ -102,6 +102,11 @@ class Checker(Sketcher):
 
     def _forget(self, statement: tree.Statement) -> None:
         """Makes unknown all that `statement` would set."""
+        self._forget_own(statement)
+        if isinstance(statement, tree.Loop | tree.Broken):
+            self._forget_body(statement.body)
+
+    def _forget_own(self, statement: tree.Statement) -> None:
         match statement:
             case tree.RingDeclaration(name=name, ring=form):
                 self.declare_ring(name, ring_forms.unbuilt(self, form))
@@ -116,15 +121,13 @@ class Checker(Sketcher):
                 self.doubted |= {None}
         for name in names_bound(statement):
             self.define(name, UNKNOWN)
-        if isinstance(statement, tree.Loop | tree.Broken):
-            self._forget_body(statement.body)
 
     def _forget_body(self, body: Sequence[tree.Statement]) -> None:
-        with self._unrecorded():
-            for statement in body:
-                self._forget(statement)
-        # Which ring a name means there may change from round to round, and the body may not run at all.
         inner = [node for statement in body for node in statements_in(statement)]
+        with self._unrecorded():
+            for node in inner:
+                self._forget_own(node)
+        # Which ring a name means there may change from round to round, and the body may not run at all.
         if any(isinstance(node, tree.RingDeclaration | tree.Use) for node in inner):
             self.scope = self.scope.using(RingValue(None))
         if any(isinstance(node, tree.MapDeclaration) and node.kind == "involution" for node in inner):

@@ -35,6 +35,12 @@ class Author:
     def text(self, depth):
         return '"text"'
 
+    def family(self, depth):
+        return f"all_ginv({self.matrix(0)}, {self.pick('{1}', '{1, 2}')})"
+
+    def ideal(self, depth):
+        return f"(ideal({self.element(0)}, 6){self.pick('', '^2', ' + ideal(2)', '*ideal(3)')})"
+
     def set(self, depth):
         return self.pick("{1}", "{1, 2}", "{1, 3}", "{1, 2, 4}", "{1, 5}", "{2}", "{}")
 
