@@ -6,7 +6,10 @@ A diagonal form needs an order that leaves a principal ideal in every position.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from operator import attrgetter
+from random import Random
 from typing import NamedTuple
 
 from orelang.errors import LimitExceeded
@@ -14,7 +17,8 @@ from orelang.linalg.dedekind.structure import product_of
 from orelang.rings.class_group import Class, ClassGroup, valuation
 from orelang.rings.ideals import Ideal
 
-_MOST_STATES = 1_000_000
+_GREEDY_ROUNDS = 30
+_MOST_STATES = 500_000
 
 
 class Card(NamedTuple):
@@ -25,15 +29,18 @@ class Card(NamedTuple):
     worth: Class
 
 
+Places = tuple[int, ...]
+Way = Callable[[ClassGroup, tuple[Class, ...], Sequence[Card]], Places | None]
+"""From the class in each position, a position for each card that makes all trivial; no two of one prime share one."""
+
+
 def principal_dealing(group: ClassGroup, ideals: Sequence[Ideal]) -> list[Ideal] | None:
     """Principal ideals with the same exponents at each prime as `ideals`, each of which divides the next."""
     if all(map(group.is_principal, ideals)):
         return list(ideals)
     # Small primes mostly suffice, and then the rest of the determinant need not be factored.
-    small = group.prime_factors(ideals[-1], only_small=True)
-    found = _deal(group, ideals, small)
-    if found is None and (primes := group.prime_factors(ideals[-1])) != small:
-        found = _deal(group, ideals, primes)
+    found = _deal(group, ideals, group.prime_factors(ideals[-1], only_small=True), [_guess])
+    found = found or _deal(group, ideals, group.prime_factors(ideals[-1]), [_guess, _search])
     return None if found is None else sorted(found, key=lambda ideal: ideal.norm)
 
 
@@ -50,14 +57,17 @@ def divisor_in_class(group: ClassGroup, ideal: Ideal, wanted: Class) -> list[Ide
     return None
 
 
-def _deal(group: ClassGroup, ideals: Sequence[Ideal], primes: Sequence[Ideal]) -> list[Ideal] | None:
+def _deal(
+    group: ClassGroup, ideals: Sequence[Ideal], primes: Sequence[Ideal], ways: Sequence[Way]
+) -> list[Ideal] | None:
     """Moves only `primes`."""
     field, size = group.field, len(ideals)
     powers = [[prime ** valuation(ideal, prime) for ideal in ideals] for prime in primes]
     fixed = [ideal * product_of(field, (row[k] for row in powers)).inverse for k, ideal in enumerate(ideals)]
     cards = [Card(p, k, group.class_of(power)) for p, row in enumerate(powers) for k, power in enumerate(row)]
     cards = [card for card in cards if card.worth != group.trivial]
-    places = _search(group, tuple(map(group.class_of, fixed)), cards)
+    start = tuple(map(group.class_of, fixed))
+    places = next((found for way in ways if (found := way(group, start, cards)) is not None), None)
     if places is None:
         return None
     for p, row in enumerate(powers):
@@ -67,8 +77,41 @@ def _deal(group: ClassGroup, ideals: Sequence[Ideal], primes: Sequence[Ideal]) -
     return fixed
 
 
-def _search(group: ClassGroup, start: tuple[Class, ...], cards: Sequence[Card]) -> tuple[int, ...] | None:
-    """A position for each card, no two of one prime in the same, that brings every class to the trivial one."""
+def _guess(group: ClassGroup, start: tuple[Class, ...], cards: Sequence[Card]) -> Places | None:
+    """Settles one position after another with few cards. Where there are many that succeeds; failing proves nothing."""
+    random = Random(0)
+    for _ in range(_GREEDY_ROUNDS):
+        places: dict[Card, int] = {}
+        for place, held in enumerate(start):
+            hands = [list(hand) for _, hand in groupby((c for c in cards if c not in places), attrgetter("prime"))]
+            chosen = _cheap_selection(group, held, hands, len(start) - place, random)
+            if chosen is None:
+                break
+            places |= dict.fromkeys(chosen, place)
+        else:
+            return tuple(places[card] for card in cards)
+    return None
+
+
+def _cheap_selection(
+    group: ClassGroup, held: Class, hands: Sequence[Sequence[Card]], positions_left: int, random: Random
+) -> tuple[Card, ...] | None:
+    """At most one card of each prime, to cancel `held`. A prime with a card for each position left must give one."""
+    best: dict[Class, tuple[float, tuple[Card, ...]]] = {held: (0, ())}
+    for hand in hands:
+        following = dict(best) if len(hand) < positions_left else {}
+        for card in hand:
+            price = random.random() - (len(hand) - 1) / positions_left  # a long hand is better played early
+            for reached, (cost, chosen) in best.items():
+                changed = group.combine(reached, card.worth)
+                if changed not in following or cost + price < following[changed][0]:
+                    following[changed] = cost + price, (*chosen, card)
+        best = following
+    return best[group.trivial][1] if group.trivial in best else None
+
+
+def _search(group: ClassGroup, start: tuple[Class, ...], cards: Sequence[Card]) -> Places | None:
+    """Tries every way, card by card. Positions that hold the same class are not told apart."""
 
     def moves(classes: tuple[Class, ...], places: tuple[int, ...]) -> Iterator[tuple[int, Class, frozenset[int]]]:
         card = cards[len(places)]
