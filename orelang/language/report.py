@@ -28,8 +28,16 @@ def printed_text(printed: Printed) -> str:
     return "\n".join([*finished, line] if line else finished)
 
 
+def printed_formula(printed: Printed) -> str:
+    """The values side by side. Braces keep a value's minus sign from reading as a subtraction from the one before."""
+    formulas = [value.latex() for value in printed.values]
+    return r" \quad ".join(f"{{{each}}}" if place and each[:1] == "-" else each for place, each in enumerate(formulas))
+
+
 def printed_latex(printed: Printed) -> str:
-    formula = r" \quad ".join(value.latex() for value in printed.values)
+    from orelang.render.latex import in_short_lines
+
+    formula = in_short_lines(printed_formula(printed))
     return rf"\[ {formula} \]" if formula else ""
 
 

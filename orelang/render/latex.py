@@ -27,6 +27,7 @@ _MATH_SIGNS = {sign: "\\" + sign for sign in "#$%&_{}"} | {
 }
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", "`'^~=.\"rvc", strict=True))
 _LETTERS = {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "Æ": r"\AE{}", "ł": r"\l{}", "Ł": r"\L{}"}
+_LIGATURES = frozenset({"--", "``", "''", "?`", "!`"})
 _SUBSCRIPTED = re.compile(r"(.+?)(?:_(.+)|(\d+))", re.ASCII)
 _BMATRIX_COLUMNS = 10
 
@@ -69,6 +70,12 @@ def matrix_latex(cells: Sequence[Sequence[str]], cols: int) -> str:
     return rf"\left[\begin{{array}}{{{'c' * cols}}} {body} \end{{array}}\right]"
 
 
+def in_short_lines(formula: str) -> str:
+    """TeX refuses a very long line. It reads a line end as a space, and in a formula it ignores spaces."""
+    spaced = re.sub(r"\d{1000}(?=\d)", r"\g<0> ", formula)
+    return re.sub(r"(.{2000,}?) (?=\S)", "\\1\n", spaced) if len(spaced) > 2000 else spaced
+
+
 def name_latex(name: str) -> str:
     """`x1''` as x with subscript 1 and two primes; `theta` and `θ` as the Greek letter."""
     stem = name.rstrip("'")
@@ -84,7 +91,7 @@ def text_latex(text: str) -> str:
     for character in unicodedata.normalize("NFC", text).translate(_LOOK_ALIKES):
         sign = "\\" + _GREEK[character] if character in _GREEK else _MATH_SIGNS.get(character)
         if sign is None:
-            words += _letter(character)
+            words += ("{}" if words[-1:] + character in _LIGATURES else "") + _letter(character)
         else:
             pieces += [rf"\text{{{words}}}" if words else "", f"{{{sign}}}"]
             words = ""

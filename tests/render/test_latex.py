@@ -42,6 +42,18 @@ def test_text_stays_text():
     assert text_latex(r"\input{x} 5%") == r"{\backslash}\text{input}{\{}\text{x}{\}}\text{ 5}{\%}"
 
 
+def test_text_forms_no_ligatures():
+    assert text_latex("a--b?`") == r"\text{a-{}-b?{}`}"
+
+
+def test_long_formulas_are_broken_into_lines():
+    events = []
+    Session().run("print random_matrix(60, 60), 7^20000", events.append)
+    written = printed_latex(events[0])
+    assert max(map(len, written.splitlines())) < 4000
+    assert "".join(events[0].values[1].latex().split()) in "".join(written.split())
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_everything_compiles(tmp_path):
     scripts = [f"{ring}\nrandom_matrix(2, 2)*({elements[-1]})" for ring, elements in RING_SCRIPTS.items()]
