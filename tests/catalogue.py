@@ -8,6 +8,8 @@ from random import Random
 from orelang import rings
 from orelang.linalg import Matrix
 from orelang.rings import QQ, ZZ, Automorphism, Derivation, fractions, polynomials, quaternions
+from orelang.rings.function_names import FAMILIES
+from orelang.rings.functions import Applied, Unknown, Variable, function_field
 
 
 def read(ring, text):
@@ -61,6 +63,19 @@ def skew(base, sigma=None, delta=None):
     return rings.ore_ring(base, "x", twist, derivation)
 
 
+def with_functions(base, text):
+    """`base(text)`, as in `with_functions(QQ, "t, x(t), sin(x)")`."""
+    own = []
+    for item in text.split(", "):
+        name, _, argument = item.removesuffix(")").partition("(")
+        if name in FAMILIES:
+            before = function_field(base, own) if own else base
+            own.append(Applied(name, before.expression(read(before, argument))))
+        else:
+            own.append(Unknown(name, argument) if argument else Variable(name))
+    return function_field(base, own)
+
+
 GF = rings.finite_field
 
 RINGS = {
@@ -105,6 +120,18 @@ RINGS = {
     "Frobenius": lambda: skew(ring("GF125"), {"a": "a^5"}),
     "conjugation": lambda: skew(ring("complex"), {"i": "-i"}),
     "skew fractions": lambda: fractions(ring("Frobenius")),
+    "unknown functions": lambda: with_functions(QQ, "t, y(t), z(t)"),
+    "unknown functions mod 5": lambda: with_functions(GF(5), "t, y(t)"),
+    "angle": lambda: with_functions(QQ, "t, y(t), sin(y)"),
+    "elementary": lambda: with_functions(QQ, "t, cosh(t), log(t), sqrt(1 + t^2), tan(t)"),
+    "square roots": lambda: with_functions(QQ, "sqrt(2), sqrt(3), sqrt(6)"),
+    "complex functions": lambda: with_functions(ring("complex"), "u, sin(u), exp(i*u), exp(u/2), exp(u/3)"),
+    "root of a sine": lambda: adjoin(ring("angle"), "r", "r^2 - sin(y)"),
+    "angle[x]": lambda: polynomials(ring("angle"), "x"),
+    "fractions of angle[x]": lambda: fractions(ring("angle[x]")),
+    "operators on unknown functions": lambda: differential(ring("unknown functions")),
+    "operators on an angle": lambda: differential(ring("angle")),
+    "shifted exponential": lambda: skew(with_functions(QQ, "t, exp(t), exp(1)"), {"t": "t + 1"}),
     "differential fractions": lambda: fractions(ring("differential mod 5")),
 }
 

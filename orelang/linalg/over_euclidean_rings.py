@@ -39,6 +39,12 @@ def euclidean_inner_inverse(a: Matrix) -> list[Matrix]:
     return [right * rows.origins(rows.tracked) for right in euclidean_inner_inverse(rows.basis)]
 
 
+@accelerated
+def euclidean_nullspace(a: Matrix) -> Matrix:
+    relations = RowModule(a.mirror()).relations
+    return (normalize_popov(relations, a.ncols) if isinstance(a.ring, Univariate) else relations).mirror()
+
+
 class EuclideanSolver(Solver):
     def rank(self, a: Matrix) -> int:
         return euclidean_rank(a)
@@ -65,8 +71,7 @@ class EuclideanSolver(Solver):
         return None if solution is None else solution.mirror()
 
     def nullspace(self, a: Matrix) -> Matrix:
-        relations = RowModule(a.mirror()).relations
-        return (normalize_popov(relations, a.ncols) if isinstance(a.ring, Univariate) else relations).mirror()
+        return euclidean_nullspace(a)
 
     def column_basis(self, a: Matrix) -> tuple[Matrix, int]:
         basis = _row_basis(a.mirror()).mirror()

@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from itertools import permutations
+from math import inf
+from typing import Literal
 
 from orelang.linalg.matrix import Matrix
 from orelang.linalg.popov_form import polynomial_ring_of
@@ -20,28 +22,44 @@ SparseRow = dict[int, Element]
 
 
 class UnitReduction:
-    """Drops the row and the column of each unit pivot, and otherwise lowers degrees, until a weak Popov form is left."""
+    """Drops the row and the column of each unit pivot, and otherwise lowers degrees, down to a weak Popov form."""
 
-    def __init__(self, a: Matrix, weight: Weight, *, complete: bool = False) -> None:
-        """With `complete`, it also follows the inverse of the row operations, whose columns complete `a`."""
+    def __init__(self, a: Matrix, weight: Weight, *, follow: Literal["operations", "inverses"] | None = None) -> None:
+        """It can `follow` the row operations, for `relations`, or their inverses, for `completing_columns`."""
         self.ring = ring = polynomial_ring_of(a)
-        self._weight = weight
-        self._rows = {i: {j: f for j, f in enumerate(row) if not ring.is_zero(f)} for i, row in enumerate(a.rows)}
-        self._undo = {i: {i: ring.one} for i in self._rows} if complete else {}
-        self._height = a.nrows
         self.units = 0
+        self._weight = weight
+        self._height = a.nrows
+        self._rows = {i: {j: f for j, f in enumerate(row) if not ring.is_zero(f)} for i, row in enumerate(a.rows)}
+        self._done = {i: {i: ring.one} for i in self._rows} if follow == "operations" else {}
+        self._undone = {i: {i: ring.one} for i in self._rows} if follow == "inverses" else {}
+
+    def finishes_within(self, most_length: float) -> bool:
+        """Works on until it is finished, or the rows have grown longer than this."""
         while self._eliminate_with_a_unit() or self._lower_a_degree():
-            pass
+            if sum(self._length(f) for row in self._rows.values() for f in row.values()) > most_length:
+                return False
+        return True
+
+    def finished(self) -> UnitReduction:
+        self.finishes_within(inf)
+        return self
 
     @property
     def rank(self) -> int:
         return self.units + sum(map(bool, self._rows.values()))
 
+    def relations(self) -> Matrix:
+        """A basis of the rows `n` with `n*a == 0`."""
+        return self._dense([self._done[i] for i, row in self._rows.items() if not row])
+
     def completing_columns(self) -> Matrix:
         """Where every column had a unit pivot."""
-        columns = [self._undo[i] for i in self._rows]
-        rows = ([column.get(i, self.ring.zero) for column in columns] for i in range(self._height))
-        return Matrix(self.ring, rows, len(columns))
+        return self._dense([self._undone[i] for i in self._rows]).transpose()
+
+    def _dense(self, rows: list[SparseRow]) -> Matrix:
+        zero = self.ring.zero
+        return Matrix(self.ring, ([row.get(i, zero) for i in range(self._height)] for row in rows), self._height)
 
     def _length(self, f: Element) -> int:
         return sum(self._weight(c) * (k + 1) for k, c in enumerate(self.ring.coefficients(f)))
@@ -65,13 +83,19 @@ class UnitReduction:
         users = [k for k, row in rows.items() if j in row]
         inverse = ring.invert(pivot)
         scaled = {column: inverse * f for column, f in pivot_row.items()} if users else {}
+        origin = {column: inverse * f for column, f in self._done.pop(i, {}).items()} if users else {}
         for k in users:
-            self._add(rows[k], -rows[k].pop(j), scaled)
+            factor = -rows[k].pop(j)
+            self._add(rows[k], factor, scaled)
+            self._add(self._done.get(k, {}), factor, origin)
         self.units += 1
         return True
 
     def _lower_a_degree(self) -> bool:
-        """Cancels a leading term with the shortest row that leads in the same column, and no higher."""
+        """Cancels a leading term with the shortest row that leads in the same column, and no higher.
+
+        Steps that need no derivative go first: they bring no new variables.
+        """
         ring, rows = self.ring, self._rows
         leads = {i: max((ring.degree(f), j) for j, f in row.items()) for i, row in rows.items() if row}
         pairs = [(i, k) for i, k in permutations(leads, 2) if leads[i][1] == leads[k][1] and leads[i] >= leads[k]]
@@ -82,16 +106,18 @@ class UnitReduction:
         def cost(pair: tuple[int, int]) -> tuple[int, ...]:
             i, k = pair
             leading = self._weight(ring.leading_coefficient(rows[k][leads[k][1]]))
-            return leads[k][0], leads[i][0], leading, lengths[k], lengths[i]
+            return leads[i][0] - leads[k][0], leads[k][0], leading, lengths[k], lengths[i]
 
         i, k = min(pairs, key=cost)
         (degree, column), gap = leads[i], leads[i][0] - leads[k][0]
         shifted = {j: ring.shift(f, gap) for j, f in rows[k].items()}
         factor = ring.base.divide(*(ring.coefficient(row[column], degree) for row in (rows[i], shifted)))
         self._add(rows[i], ring.from_base(-factor), shifted)
-        if self._undo:
-            multiplier = ring.from_coefficients([*[ring.base.zero] * gap, factor])
-            self._add(self._undo[k], ring.one, {j: f * multiplier for j, f in self._undo[i].items()})
+        multiplier = ring.from_coefficients([*[ring.base.zero] * gap, factor])
+        if self._done:
+            self._add(self._done[i], -multiplier, self._done[k])
+        if self._undone:
+            self._add(self._undone[k], ring.one, {j: f * multiplier for j, f in self._undone[i].items()})
         return True
 
     def _add(self, row: SparseRow, factor: Element, other: SparseRow) -> None:

@@ -29,6 +29,10 @@ class _Flat:
         return plain.map(self.element, self.ring)
 
 
+def as_rational_functions(a: Matrix) -> Matrix:
+    return _Flat([a]).matrices[0]
+
+
 @multiply.fast
 def _multiply(a: Matrix, b: Matrix) -> Matrix | None:
     if not _is_over_functions(a):

@@ -4,17 +4,24 @@ from __future__ import annotations
 
 from functools import cache
 from itertools import count
+from math import inf
 
 from orelang.errors import confirm
 from orelang.linalg.ansatz import left_ansatz
+from orelang.linalg.diagonalization import diagonalize, smith_form
+from orelang.linalg.elimination import echelon, independent_columns
+from orelang.linalg.fast.function_fields import as_rational_functions
+from orelang.linalg.fast.modular import image_modulo_prime
 from orelang.linalg.invertibility import completing_rows, is_hyperregular, most_unit_rows
 from orelang.linalg.matrix import Matrix, Row, multiply, vstack
-from orelang.linalg.over_euclidean_rings import euclidean_inner_inverse, euclidean_rank
+from orelang.linalg.over_euclidean_rings import euclidean_inner_inverse, euclidean_nullspace, euclidean_rank
 from orelang.linalg.popov_form import polynomial_ring_of
+from orelang.linalg.solver import Decomposition
 from orelang.linalg.sparse_systems import short_solution
 from orelang.linalg.unit_pivots import UnitReduction
 from orelang.rings import Element, Univariate
 
+_SHORT = 400  # rows of this length, in terms, are still reduced in milliseconds
 _DENSE_DEGREE = 100  # an operator of higher degree is likely sparse, and the generic product skips its gaps
 
 
@@ -24,10 +31,6 @@ def _is_over_functions(a: Matrix) -> bool:
 
 def _weight(c: Element) -> int:
     return int(c.length)
-
-
-def _tall(a: Matrix) -> Matrix:
-    return a.mirror() if a.nrows < a.ncols else a
 
 
 @multiply.fast
@@ -62,15 +65,48 @@ def _multiply(a: Matrix, b: Matrix) -> Matrix | None:
 @euclidean_rank.fast
 def _rank(a: Matrix) -> int | None:
     """The fewer the rows, the sooner they lead in different columns."""
-    return UnitReduction(a.mirror() if a.nrows > a.ncols else a, _weight).rank if _is_over_functions(a) else None
+    if not _is_over_functions(a):
+        return None
+    if _has_independent_leading_rows(a) or _has_independent_leading_rows(a.transpose()):
+        return min(a.shape)
+    return UnitReduction(a.mirror() if a.nrows > a.ncols else a, _weight).finished().rank
+
+
+def _has_independent_leading_rows(a: Matrix) -> bool:
+    """With no automorphism, the leading coefficients are the same on either side, so this serves for columns too."""
+    ring = polynomial_ring_of(a)
+    if not 0 < a.nrows <= a.ncols or ring.sigma is not None:
+        return False
+    leading = ([ring.coefficient(f, max(map(ring.degree, row))) for f in row] for row in a.rows)
+    return _surely_has_full_column_rank(Matrix(ring.base, leading, a.ncols).transpose())
+
+
+def _surely_has_full_column_rank(a: Matrix) -> bool:
+    image = image_modulo_prime(as_rational_functions(a))
+    return image is not None and len(independent_columns(image)) == a.ncols
 
 
 @is_hyperregular.fast
 def _is_hyperregular(a: Matrix) -> bool | None:
     if not _is_over_functions(a):
         return None
-    tall = _tall(a)
-    return UnitReduction(tall, _weight).units == tall.ncols
+    tall = a.mirror() if a.nrows < a.ncols else a
+    reduction = UnitReduction(tall, _weight)
+    if not reduction.finishes_within(_SHORT) and tall.nrows > tall.ncols and _is_plainly_left_invertible(tall):
+        return True
+    return reduction.finished().units == tall.ncols
+
+
+def _is_plainly_left_invertible(a: Matrix) -> bool:
+    """If an ansatz has full rank in the columns that it reaches, it has a solution, however long that may be."""
+    ring = polynomial_ring_of(a)
+    degrees = [max(map(ring.degree, column)) for column in a.transpose().rows]
+    for bound in range(sum(degrees) + 1):
+        reached = [k * a.ncols + j for j, degree in enumerate(degrees) for k in range(max(degree, 0) + bound + 1)]
+        has_rows_enough = len(reached) <= a.nrows * (bound + 1)
+        if has_rows_enough and _surely_has_full_column_rank(left_ansatz(a, bound).take(cols=reached)):
+            return True
+    return False
 
 
 @euclidean_inner_inverse.fast
@@ -79,10 +115,32 @@ def _inner_inverse(a: Matrix) -> list[Matrix] | None:
         return None
     if (constant := _left_inverse_of_degree(a, 0)) is not None:
         return [constant]
-    reduction = UnitReduction(a, _weight)
-    if reduction.units < a.ncols:
-        return [] if reduction.rank == a.ncols else None
+    if not is_hyperregular(a):
+        return [] if euclidean_rank(a) == a.ncols else None
     return [next(found for bound in count(1) if (found := _left_inverse_of_degree(a, bound)) is not None)]
+
+
+@euclidean_nullspace.fast
+def _nullspace(a: Matrix) -> Matrix | None:
+    return _relations(a.mirror()).mirror() if _is_over_functions(a) else None
+
+
+def _relations(a: Matrix) -> Matrix:
+    return UnitReduction(a, _weight, follow="operations").finished().relations()
+
+
+@smith_form.fast
+@diagonalize.fast
+def _diagonalize(a: Matrix) -> Decomposition | None:
+    """A left inverse above a basis of the relations is unimodular."""
+    if not _is_over_functions(a) or not min(a.shape) or not is_hyperregular(a):
+        return None
+    if a.nrows < a.ncols:
+        return diagonalize(a.mirror()).mirror()
+    left = vstack([*euclidean_inner_inverse(a), _relations(a)])
+    return Decomposition(
+        Matrix.diagonal(a.ring, [a.ring.one] * a.ncols, *a.shape), left, Matrix.identity(a.ring, a.ncols)
+    )
 
 
 def _left_inverse_of_degree(a: Matrix, bound: int) -> Matrix | None:
@@ -103,14 +161,22 @@ def _completing_rows(a: Matrix) -> Matrix | None:
     """Unit rows are part of a completion exactly when `a` stays hyper-regular without their columns."""
     if not _is_over_functions(a):
         return None
-    tall = a.mirror()
+    tall, wanted = a.mirror(), a.ncols - a.nrows
 
     def without(chosen: list[int]) -> list[int]:
         return [j for j in range(a.ncols) if j not in chosen]
 
-    chosen = most_unit_rows(a.ncols, a.ncols - a.nrows, lambda chosen: is_hyperregular(tall.take(without(chosen))))
-    identity, kept = Matrix.identity(a.ring, a.ncols), without(chosen)
-    others = UnitReduction(tall.take(kept), _weight, complete=True).completing_columns().mirror()
-    rows = vstack([identity.take(chosen), others * identity.take(kept)])
+    def may_serve(chosen: list[int]) -> bool:
+        """To show that only part of a choice serves can cost far more than to try all that extend it."""
+        reduction = UnitReduction(tall.take(without(chosen)), _weight)
+        return not reduction.finishes_within(inf if len(chosen) == wanted else _SHORT) or reduction.units == a.nrows
+
+    chosen = most_unit_rows(a.ncols, wanted, may_serve)
+    if len(chosen) == wanted:
+        return Matrix.identity(a.ring, a.ncols).take(chosen)
+    rows = UnitReduction(tall, _weight, follow="inverses").finished().completing_columns().mirror()
+    ring = polynomial_ring_of(a)
+    if all(ring.degree(f) < 1 for f in rows.entries()):
+        rows = echelon(rows.map(ring.try_to_base, ring.base)).rows.map(ring.from_base, ring)
     confirm(is_hyperregular(vstack([a, rows]).mirror()), "[A; B] is unimodular")
     return rows

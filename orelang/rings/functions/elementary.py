@@ -6,7 +6,7 @@ from fractions import Fraction as PythonFraction
 from math import lcm
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from orelang import limits
 from orelang.errors import NotInvertible, Unsupported
@@ -15,7 +15,7 @@ from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions.dependence import Multiples, exponential, exponents, place, place_logarithm
 from orelang.rings.functions.frames import positions_in
 from orelang.rings.functions.model import Generator, Model
-from orelang.rings.functions.radicals import all_roots
+from orelang.rings.functions.radicals import some_roots
 from orelang.rings.functions.signs import enclosure, is_positive, is_real, sign
 from orelang.rings.ring import Element, Ring
 
@@ -159,7 +159,9 @@ def root(model: Model, a: Fraction, degree: int) -> Element | None:
     for g in higher:
         if model.argument(g) == a:
             return model.power(model.value(g), g.degree // degree)
-    candidates = all_roots(model, a, degree)
+    if len(powers := [int(p**k) for p, k in fmpz(degree).factor()]) > 1:
+        return _root_from_coprime(model, a, powers[0], degree // powers[0])
+    candidates = some_roots(model, a, degree)
     for principal in (model.one, *(model.power(model.value(g), g.degree // degree) for g in higher)):
         for candidate in candidates:
             if is_positive(model, model.divide(candidate, principal)):  # a positive factor keeps the branch
@@ -167,6 +169,14 @@ def root(model: Model, a: Fraction, degree: int) -> Element | None:
     if candidates:
         raise BranchDependent
     return None
+
+
+def _root_from_coprime(model: Model, a: Fraction, m: int, n: int) -> Element | None:
+    """`1/(m*n) == j/m + k/n`, where `j*n + k*m == 1`."""
+    first = root(model, a, m)
+    second = None if first is None else root(model, a, n)
+    j = pow(n, -1, m)
+    return None if second is None else model.power(first, j) * model.power(second, (1 - j * n) // m)
 
 
 def log(model: Model, f: Fraction) -> Element | None:

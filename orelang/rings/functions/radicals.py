@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import gcd
 
 from flint.utils.flint_exceptions import DomainError
 
@@ -14,16 +15,24 @@ from orelang.rings.ring import Element
 
 
 def any_root(field: FractionField, a: Fraction, degree: int) -> Fraction | None:
-    return next(iter(all_roots(field, a, degree)), None)
+    return next(iter(some_roots(field, a, degree)), None)
 
 
-def all_roots(field: FractionField, a: Fraction, degree: int) -> list[Fraction]:
-    """The `y` in `field` with `y^degree == a`, which is not zero."""
-    if degree == 2 and all(root.degree == 2 for root in field.roots):
-        found = _square_root(field, a, field.roots)
-        return [] if found is None else [found, -found]
-    binomial = [-a, *[field.zero] * (degree - 1), field.one]
-    return [-factor[0] for factor, _ in factors_over(field, binomial) if len(factor) == 2]
+def some_roots(field: FractionField, a: Fraction, degree: int) -> list[Fraction]:
+    """The `y` with `y^degree == a`, for a prime power and `a` not zero; none only if `field` has none.
+
+    A generator of a degree that is prime to `degree` cannot bring a first one, and is left aside.
+    """
+    sharing = [field.order[root.position] for root in field.roots if gcd(root.degree, degree) > 1]
+    small = frame_on(field, tuple(support(field, [a, *(field.generators[name] for name in sharing)])))
+    a = moved(a, small)
+    if degree == 2 and all(root.degree == 2 for root in small.roots):
+        one_root = _square_root(small, a, small.roots)
+        found = [] if one_root is None else [one_root, -one_root]
+    else:
+        binomial = [-a, *[small.zero] * (degree - 1), small.one]
+        found = [-factor[0] for factor, _ in factors_over(small, binomial) if len(factor) == 2]
+    return [moved(y, field) for y in found]
 
 
 def factors_over(field: FractionField, coefficients: Sequence[Fraction]) -> list[tuple[list[Fraction], int]]:
