@@ -23,12 +23,14 @@ def hover(view: View, params: lsp.HoverParams) -> lsp.Hover | None:
     offset = view.text.offset_of(params.position)
     index, token = view.analysis.index_at(offset), _token_at(view, offset)
     named = name_at(view, params.position)
-    if named and (offset < named[0].end or token is None):
+    if named and (offset < named[0].end or token is None or token.kind == "PRIMES"):
         span, paragraphs = named[0], _of_name(view, index, *named)
     elif token is None or token.kind in ("COMMENT", "STRING") or index < 0:
         return None
     elif token.text in KEYWORD_HELP:
         span, paragraphs = token.span, _of_keyword(token.text)
+    elif token.text in BUILTINS and isinstance(view.analysis.statements[index], tree.RingDeclaration):
+        span, paragraphs = token.span, _of_builtin(view, index, token.span, token.text)
     else:
         span, paragraphs = _of_expression(view, index, token)
     return lsp.Hover(markup(*paragraphs), view.text.range(span)) if paragraphs else None
@@ -58,7 +60,7 @@ def _of_name(view: View, index: int, span: Span, symbol: Symbol) -> list[str]:
     if symbol.span is None and symbol.name in KEYWORD_HELP:
         return _of_keyword(symbol.name)
     if symbol.role == "generator":
-        return [code_block(f"{symbol.name}: generator of {value.ring or 'the ring'}", "text")]
+        return [code_block(_generator(view, index, span, symbol), "text")]
     if isinstance(value, RingValue) and value.ring:
         return [code_block(f"ring {symbol.name} = {value.ring}")]
     if isinstance(value, Function):
@@ -68,6 +70,14 @@ def _of_name(view: View, index: int, span: Span, symbol: Symbol) -> list[str]:
     shown = _computed(view, index, symbol)
     heading = code_block(f"{symbol.name}: {shown.description if shown else value.describe()}", "text")
     return [heading, *_value_block(shown)]
+
+
+def _generator(view: View, index: int, span: Span, symbol: Symbol) -> str:
+    ring = symbol.value.ring or "the ring"
+    for node in tree.walk(view.analysis.statements[index]):
+        if isinstance(node, tree.Derivative) and node.name.span == span:
+            return f"{node.text}: derivative of {symbol.name}, in {ring}"
+    return f"{symbol.name}: generator of {ring}"
 
 
 def _computed(view: View, index: int, symbol: Symbol) -> Shown | None:

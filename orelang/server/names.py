@@ -36,6 +36,9 @@ def occurrences(analysis: Analysis, index: int) -> dict[Span, Symbol]:
             for argument in node.named:
                 name = argument.name.name if isinstance(argument.name, tree.Derivative) else argument.name
                 found.setdefault(name.span, after.generator_symbol(name.text, after.scope.current))
+        elif isinstance(node, tree.LaurentRing):  # the tree has its variable once, and the text twice
+            inverted = next(each for each in scan(analysis.text.text, node.variable.span.end) if each.kind == "NAME")
+            found[inverted.span] = found.get(node.variable.span) or Symbol(inverted.text, "generator", None, UNKNOWN)
         elif isinstance(node, tree.Broken):
             found = dict(_guesses(analysis, index, node)) | found
         elif isinstance(node, tree.Name) and isinstance(statement, tree.RingDeclaration | tree.Use):

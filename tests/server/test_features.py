@@ -233,3 +233,50 @@ async def test_limits(client, text):
     buffer = Buffer(client, text)
     await buffer.computed()
     assert [code for code, _ in await buffer.faults(1)] == ["limit"]
+
+
+KINDS = """ring O = ZZ[w]/(w^2 + 5)
+let I = ideal(2, 1 + w)
+use QQ
+let F = all_ginv([1, 2], {1})
+endomorphism f on v: v[1] -> v[2], v[2*r] -> v[2*r + 1] for r >= 1
+ring K = QQ(t, x(t), sin(x))
+"""
+
+
+async def test_completion_knows_every_kind_of_value(client):
+    items = await Buffer(client, KINDS + "1 + ‸").completions()
+    assert {"x", "x'", "sin", "cos", "diff", "v", "member", "truncate", "class_number"} <= items.keys()
+    assert [word in items[name].detail for name, word in (("I", "ideal"), ("F", "family"), ("f", "endo"))] == [True] * 3
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("‸I", "ideal(2, w + 1)"),
+        ("‸F", "family"),
+        ("‸f", "v[1] -> v[2]"),
+        ("‸x''", "x'': derivative of x"),
+        ("x‸''", "x'': derivative of x"),
+        ("ring E = QQ(u, ‸exp(u))", "exp("),
+        ("‸sin(x)^2", "sin("),
+        ("‸diff(sin(x), t)", "cos(x)"),
+    ],
+)
+async def test_hover_knows_every_kind_of_value(client, text, words):
+    buffer = Buffer(client, KINDS + text)
+    await buffer.computed()
+    assert words in await buffer.hover()
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        "ring K = QQ(t, ‸@(t), sin(@))\n@'' + @(t) + cos(@)\nsubs(@', @' = 1)",
+        "endomorphism f on ‸@: @[1] -> @[2], @[2*r] -> @[2*r + 1] for r >= 1\nf(@[1])",
+        "endomorphism f on v: v[2*@] -> v[2*@ + 1] for ‸@ >= 1",
+        "ring L = QQ[‸@, @^-1]\n@^-2",
+    ],
+)
+async def test_rename_in_every_kind_of_declaration(client, template):
+    assert await renamed(client, template.replace("@", "x"), "new") == template.replace("@", "new").replace("‸", "")
