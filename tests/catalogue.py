@@ -3,13 +3,17 @@
 import ast
 import operator
 from functools import cache
+from itertools import combinations, product
 from random import Random
 
 from orelang import rings
-from orelang.linalg import Matrix
+from orelang.linalg import Matrix, det
 from orelang.rings import QQ, ZZ, Automorphism, Derivation, fractions, polynomials, quaternions
 from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions import Applied, Unknown, Variable, function_field
+from orelang.rings.ideals import Ideal
+from orelang.rings.laurent import laurent_ring
+from orelang.rings.rees import rees_ring
 
 
 def read(ring, text):
@@ -76,6 +80,20 @@ def with_functions(base, text):
     return function_field(base, own)
 
 
+def laurent(base, variable="X", **sigma):
+    return laurent_ring(base, variable, Automorphism(base, images(base, **sigma)).checked())
+
+
+def ideal(order, generators):
+    return Ideal.generated(order.field, matrix(order, generators).entries())
+
+
+def minor_ideal(a, size):
+    """The ideal that the minors of this size generate, for a matrix over an order."""
+    choices = product(*(combinations(range(side), size) for side in a.shape))
+    return Ideal.generated(a.ring.field, [det(a.take(rows, cols)) for rows, cols in choices])
+
+
 GF = rings.finite_field
 
 RINGS = {
@@ -133,6 +151,18 @@ RINGS = {
     "operators on an angle": lambda: differential(ring("angle")),
     "shifted exponential": lambda: skew(with_functions(QQ, "t, exp(t), exp(1)"), {"t": "t + 1"}),
     "differential fractions": lambda: fractions(ring("differential mod 5")),
+    "class number 2": lambda: adjoin(ZZ, "w", "w^2 + 5"),
+    "Gaussian integers": lambda: adjoin(ZZ, "i", "i^2 + 1"),
+    "cubic order": lambda: adjoin(ZZ, "w", "w^3 - 2"),
+    "not maximal": lambda: adjoin(ZZ, "w", "w^2 + 3"),
+    "fractions of an order": lambda: fractions(ring("class number 2")),
+    "order[x]": lambda: polynomials(ring("class number 2"), "x"),
+    "Laurent over ZZ": lambda: laurent(ZZ),
+    "Laurent over QQ": lambda: laurent(QQ),
+    "Laurent Frobenius": lambda: laurent(ring("GF125"), a="a^5"),
+    "Laurent conjugation": lambda: laurent(ring("Gaussian integers"), i="-i"),
+    "Laurent shift": lambda: laurent(polynomials(QQ, "t"), t="t + 1"),
+    "Rees": lambda: rees_ring(ideal(ring("class number 2"), "3, 1 + 2*w"), "X"),
 }
 
 
@@ -157,13 +187,13 @@ def nonzero(ring, random, degree=1):
 
 def unimodular(ring, size, random: Random, steps=2):
     """A permutation times a few elementary matrices."""
-    product = Matrix.identity(ring, size).take(random.sample(range(size), size))
+    result = Matrix.identity(ring, size).take(random.sample(range(size), size))
     for step in range(steps if size > 1 else 0):
         rows = [list(row) for row in Matrix.identity(ring, size).rows]
         i, j = random.sample(range(size), 2)
         rows[i][j] = ring.random_element(random, 1 if step == 0 else 0)
-        product = product * Matrix(ring, rows)
-    return product
+        result = result * Matrix(ring, rows)
+    return result
 
 
 def planted(ring, entries, nrows, ncols, random):
