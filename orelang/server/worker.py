@@ -10,7 +10,7 @@ from typing import NamedTuple
 from orelang.language.diagnostics import Diagnostic, Span
 from orelang.language.interpreter import Printed
 from orelang.language.lifeline import die_with_parent
-from orelang.language.report import printed_text
+from orelang.language.report import printed_formula, printed_text
 from orelang.language.scope import State, Symbol
 from orelang.language.session import Session
 from orelang.language.values import TupleValue, Value
@@ -92,7 +92,7 @@ def _shown(printed: Printed, *, typeset: bool) -> Shown:
     if any(map(_is_huge, values)):
         return Shown(kind, description, summary, summary, None)
     is_formula = typeset and kind != "absent" and any(value.kind != "text" for value in values)
-    latex = r" \quad ".join(value.latex() for value in values) if is_formula else None
+    latex = printed_formula(printed) if is_formula else None
     return Shown(kind, description, summary, printed_text(printed), latex)
 
 
