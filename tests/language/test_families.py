@@ -10,9 +10,16 @@ from orelang.language.syntax.parser import parse
 from tests.scripting import RING_SCRIPTS, check_faults, output, require_clean_run, run_faults
 
 REFLEXIVE = "let F = all_ginv([1, 2, 3; 2, 4, 6], {1, 2})\n"
+WITHOUT_FAMILIES = [each for each in RING_SCRIPTS if any(form in each for form in ("[x][y]", "ZZ[X, X^-1]", "rees("))]
 
 
-@pytest.mark.parametrize("declaration", [each for each in RING_SCRIPTS if "[x][y]" not in each])
+@pytest.mark.parametrize("declaration", WITHOUT_FAMILIES)
+def test_rings_that_have_no_families(declaration):
+    with pytest.raises(AssertionError, match=r"error\[unsupported\]: families are for"):
+        require_clean_run(f"{declaration}\nall_ginv([1, 0])")
+
+
+@pytest.mark.parametrize("declaration", [each for each in RING_SCRIPTS if each not in WITHOUT_FAMILIES])
 def test_members_and_printing(declaration):
     a = RING_SCRIPTS[declaration][0]
     script = f"""{declaration}
