@@ -1,15 +1,14 @@
 """Ore rings with fast routines, and a way to switch those off."""
 
+import sys
 from contextlib import contextmanager
 from functools import cache
 
-from orelang.linalg import Matrix, checks, diagonalization, elimination, over_euclidean_rings, popov_form, row_module
-from orelang.linalg.matrix import multiply
-from orelang.rings import QQ, euclid, ore, polynomials, skew_fractions
+from orelang.linalg import Matrix
+from orelang.rings import QQ, polynomials
+from orelang.rings.accelerated import accelerated
 from tests import catalogue
 from tests.catalogue import GF, over, skew
-
-_MODULES = (ore, euclid, skew_fractions, checks, diagonalization, over_euclidean_rings, popov_form, row_module)
 
 RINGS = {
     "differential": lambda: catalogue.ring("differential"),
@@ -58,11 +57,8 @@ def operators(ring, random, nrows, ncols, order=1, **options):
 @contextmanager
 def only_generic():
     """Switches off every routine that is loaded on demand, as all those for Ore rings are."""
-    hooks = {
-        hook: hook.routines
-        for hook in (multiply, *(value for module in (*_MODULES, elimination) for value in vars(module).values()))
-        if hasattr(hook, "routines")
-    }
+    modules = [module for name, module in sys.modules.items() if name.startswith("orelang.")]
+    hooks = {v: v.routines for module in modules for v in vars(module).values() if isinstance(v, accelerated)}
     for hook, routines in hooks.items():
         hook.routines = [routine for routine in routines if "on_demand" not in routine.__qualname__]
     try:

@@ -38,6 +38,7 @@ def hermite_by_division(a: Matrix, width: int) -> tuple[Matrix, int]:
     return Matrix(ring, done + rest, a.ncols), len(done)
 
 
+@accelerated
 def hermite_remainder(rows: Matrix, basis: Matrix, width: int) -> Matrix:
     """Each of `rows` reduced by `basis`, an echelon form with no zero rows."""
     ring, reduced = rows.ring, list[Row](rows.rows)

@@ -8,6 +8,7 @@ from orelang.linalg.elimination import determinant
 from orelang.linalg.matrix import Matrix, hstack, vstack
 from orelang.linalg.solver import solver_for
 from orelang.rings import Element
+from orelang.rings.accelerated import accelerated
 
 
 def rank(a: Matrix) -> int:
@@ -21,6 +22,7 @@ def det(a: Matrix) -> Element:
     return determinant(a)
 
 
+@accelerated
 def column_basis(a: Matrix) -> tuple[Matrix, int]:
     """Columns that generate the same module as those of `a`, independent where the ring allows, and their rank."""
     return solver_for(a.ring).column_basis(a)

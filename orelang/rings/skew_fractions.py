@@ -141,7 +141,10 @@ class SkewFractions(Ring):
         """A map into the base, extended to fractions."""
 
         def on_fractions(a: LeftFraction) -> Element:
-            num, inverse = self.from_base(function(a.num)), self.invert(self.from_base(function(a.den)))
+            ring = a.field.base
+            scale = ring.common_denominator([a.den, a.num])  # a denominator would swell as it changes sides
+            num, den = (self.from_base(function(scale * part)) for part in (a.num, a.den))
+            inverse = self.invert(den)
             return num * inverse if reverse else inverse * num
 
         return on_fractions

@@ -53,15 +53,20 @@ def _from_cyclic_vector(a: Matrix) -> Decomposition | None:
         return None
     if a.is_diagonal() and all(map(ring.is_unit, a.diagonal_entries()[:-1])):
         return None
-    for multipliers in _multipliers(ring, a.ncols - 1):
-        last_row = Matrix(ring, [[*map(ring.from_base, multipliers), ring.one]])
-        mixing = vstack([Matrix.identity(ring, a.ncols).take(range(a.ncols - 1)), last_row])
-        form, left = solver_for(ring).hermite(a * mixing)
-        if any(map(ring.is_zero, form.diagonal_entries())):
+    mixing = identity = Matrix.identity(ring, a.ncols)
+    form, left = solver_for(ring).hermite(a)
+    if any(map(ring.is_zero, form.diagonal_entries())):
+        return None
+    # The unit rows with these numbers generate the rest.
+    generators = identity.take(k for k in range(a.ncols - 1) if form[k, k] != ring.one)
+    attempts = _multipliers(ring, generators.nrows)
+    while sum(pivot != ring.one for pivot in form.diagonal_entries()) > 1:
+        if (multipliers := next(attempts, None)) is None:
             return None
-        if sum(pivot != ring.one for pivot in form.diagonal_entries()) <= 1:
-            return _cleared(form, left, mixing)
-    return None
+        last_row = identity.take([a.ncols - 1]) + Matrix(ring, [map(ring.from_base, multipliers)]) * generators
+        mixing = vstack([identity.take(range(a.ncols - 1)), last_row])
+        form, left = solver_for(ring).hermite(a * mixing)
+    return _cleared(form, left, mixing)
 
 
 def _has_infinite_order(ring: Univariate) -> bool:
@@ -78,7 +83,6 @@ def _multipliers(ring: Univariate, count: int) -> Iterator[list[Element]]:
     field, random = ring.base, Random(0)
     t = field.generator(next(name for name in _moved(ring) if name not in ring.minimal_polynomials))
     powers = [field.power(t, k) for k in range(count + 1)]
-    yield [field.zero] * count
     yield [field.one] * count
     yield powers[:0:-1]
     yield [field.sum([field.from_integer(random.randint(1, 9)) * p for p in powers]) for _ in range(count)]

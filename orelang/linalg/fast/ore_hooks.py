@@ -4,9 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from orelang.linalg import checks, diagonalization, elimination, matrix, over_euclidean_rings, popov_form, row_module
+from orelang.linalg import (
+    checks,
+    diagonalization,
+    elimination,
+    hermite_form,
+    matrix,
+    over_euclidean_rings,
+    popov_form,
+    row_module,
+    systems,
+)
 from orelang.linalg.matrix import Matrix
 from orelang.rings.fast import has_whole_rows
+from orelang.rings.ore import OreRing
 from orelang.rings.ring import Ring
 
 
@@ -33,13 +44,15 @@ _MATRICES, _FORMS, _FIELDS, _CHECKS = (
     f"{__package__}.{module}" for module in ("ore_matrices", "ore_forms", "skew_fields", "ore_checks")
 )
 _operators, _skew, _skew_field = _over(has_whole_rows), _over(_is_skew), _over(_is_skew_field)
-_noncommutative = _over(lambda ring: ring.is_euclidean and not ring.is_commutative)
+_noncommutative = _over(lambda ring: isinstance(ring, OreRing) and ring.is_euclidean and not ring.is_commutative)
 
 matrix.multiply.on_demand(_operators, _MATRICES, "multiply")
 popov_form.weak_popov.on_demand(_operators, _MATRICES, "weak_popov")
 popov_form.popov_remainder.on_demand(_operators, _MATRICES, "popov_remainder")
+hermite_form.hermite_remainder.on_demand(_operators, _MATRICES, "hermite_remainder")
 row_module.hermite_rows.on_demand(_operators, _MATRICES, "hermite_rows")
 over_euclidean_rings.euclidean_rank.on_demand(_operators, _MATRICES, "rank")
+over_euclidean_rings.euclidean_nullspace.on_demand(_operators, _MATRICES, "nullspace")
 over_euclidean_rings.euclidean_inverse.on_demand(_operators, _MATRICES, "inverse_by_constant_pivots")
 
 diagonalization.diagonalize.on_demand(_noncommutative, _FORMS, "diagonalize_through_core")
@@ -48,6 +61,7 @@ diagonalization.smith_form.on_demand(_noncommutative, _FORMS, "jacobson_form")
 matrix.multiply.on_demand(_skew_field, _FIELDS, "multiply")
 elimination.echelon.on_demand(_skew_field, _FIELDS, "echelon")
 elimination.independent_columns.on_demand(_skew_field, _FIELDS, "independent_columns")
+systems.column_basis.on_demand(_skew_field, _FIELDS, "column_basis")
 elimination.through_inverse.on_demand(_skew_field, _FIELDS, "through_inverse")
 
 checks.products_agree.on_demand(_skew, _CHECKS, "products_of_operators_agree")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from orelang.linalg.matrix import Matrix, hstack, vstack
 from orelang.linalg.over_euclidean_rings import euclidean_inverse
+from orelang.linalg.popov_form import normalize_popov
 from orelang.rings.fast import reduction
 from orelang.rings.fast.products import matrix_product
 from orelang.rings.fast.whole_rows import whole_rows
@@ -36,9 +37,27 @@ def popov_remainder(rows: Matrix, basis: Matrix, width: int) -> Matrix:
     return Matrix(rows.ring, found, rows.ncols)
 
 
+def hermite_remainder(rows: Matrix, basis: Matrix, width: int) -> Matrix:
+    algebra = whole_rows(basis.ring)
+    found = reduction.remainders(algebra, rows.rows, list(map(algebra.whole, basis.rows)), width, echelon=True)
+    return Matrix(rows.ring, found, rows.ncols)
+
+
 def rank(a: Matrix) -> int:
     algebra = whole_rows(a.ring)
     return reduction.rank(algebra, list(map(algebra.whole, a.rows)), a.ncols)
+
+
+def relations(a: Matrix) -> Matrix:
+    """A basis of the rows `n` with `n*a == 0`, in weak Popov form. No basis of the rows of `a` is worked out."""
+    algebra = whole_rows(a.ring)
+    rows = list(map(algebra.whole, hstack([a, Matrix.identity(a.ring, a.nrows)]).rows))
+    vanished = [row[a.ncols :] for row in reduction.reduce(algebra, rows, a.ncols, "relations").vanished]
+    return Matrix(a.ring, map(algebra.operators, reduction.reduce(algebra, vanished, a.nrows).basis), a.nrows)
+
+
+def nullspace(a: Matrix) -> Matrix:
+    return normalize_popov(relations(a.mirror()), a.ncols).mirror()
 
 
 def inverse_by_constant_pivots(a: Matrix) -> list[Matrix] | None:

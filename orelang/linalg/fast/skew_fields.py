@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from orelang.linalg.elimination import Echelon
+from orelang.linalg.fast.ore_matrices import relations
 from orelang.linalg.hermite_form import pivot_columns
 from orelang.linalg.matrix import Matrix, Row, hstack
 from orelang.linalg.over_euclidean_rings import euclidean_rank
@@ -89,12 +90,24 @@ def multiply(a: Matrix, b: Matrix) -> Matrix:
 
 def _as_right_fraction(denominators: Matrix, numerators: Matrix) -> tuple[Matrix, Matrix]:
     """`top, bottom` with `denominators*top == numerators*bottom`, and `bottom` square and of least degree."""
-    size, mirrored = numerators.nrows, hstack([denominators, -numerators]).mirror()
-    algebra = whole_rows(mirrored.ring)
-    rows = hstack([mirrored, Matrix.identity(mirrored.ring, mirrored.nrows)]).rows
-    relations = reduce(algebra, list(map(algebra.whole, rows)), size, "relations").vanished
-    kernel = Matrix(mirrored.ring, (algebra.operators(row[size:]) for row in relations)).mirror()
+    size, kernel = numerators.nrows, relations(hstack([denominators, -numerators]).mirror()).mirror()
     return kernel.take(range(size)), kernel.take(range(size, kernel.nrows))
+
+
+def column_basis(a: Matrix) -> tuple[Matrix, int]:
+    """The basis of least degree, which is the null space of the left null space. Products with it cancel nothing."""
+    field, (denominators, numerators) = _field_of(a), cleared(a)
+    rank = euclidean_rank(numerators)
+    if rank == a.nrows:
+        return Matrix.identity(field, rank), rank
+    basis = relations((relations(numerators) * denominators).mirror()).mirror()
+    if rank == a.ncols and _total_degree(basis) >= _total_degree(numerators) + _total_degree(denominators):
+        return a, rank
+    return basis.map(field.from_base, field), rank
+
+
+def _total_degree(a: Matrix) -> int:
+    return sum(max(len(f.coefficients) for f in column) - 1 for column in a.transpose().rows)
 
 
 def independent_columns(a: Matrix) -> list[int]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from orelang.rings.fast.reduction import reduce, remainders
+from orelang.rings import euclid
+from orelang.rings.fast.reduction import are_coprime, reduce, remainders
 from orelang.rings.fast.whole_rows import whole_rows
 from orelang.rings.ore import OrePolynomial, OreRing
 
@@ -56,13 +57,15 @@ def left_cofactors(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> _Pair |
 
 
 def without_common_divisor(ring: OreRing, num: OrePolynomial, den: OrePolynomial) -> _Pair:
-    """Clears denominators first: that keeps the fraction, and the passage to the opposite ring then takes no gcds."""
+    """By way of the least right fraction: the common divisor itself is often far longer than what it leaves.
+
+    Denominators are cleared throughout. That keeps the fraction, and the passage to the opposite ring takes no gcds.
+    """
     opposite, to, back = ring.opposite
     algebra, mirrored = whole_rows(ring), whole_rows(opposite)
-    whole = algebra.operators(algebra.whole([num, den]))
-    top, bottom = map(to, whole)
-    ((common,),) = reduce(mirrored, [mirrored.whole([top]), mirrored.whole([bottom])], 1).basis
-    if len(common) == 1:
+    top, bottom = map(to, algebra.operators(algebra.whole([num, den])))
+    if are_coprime(mirrored, *mirrored.whole([top]), *mirrored.whole([bottom])):
         return num, den
-    divisor = mirrored.operator(common)
-    return back(opposite.divide_right(top, divisor)[0]), back(opposite.divide_right(bottom, divisor)[0])
+    right_den, right_num = map(back, euclid.left_cofactors(opposite, top, bottom))
+    left_den, left_num = euclid.left_cofactors(ring, right_num, right_den)
+    return left_num, left_den

@@ -41,10 +41,10 @@ class Reducer:
         return primitive([_combination(a, f, b, g) for f, g in zip(row, multiple, strict=True)])
 
     def cost(self, row: Row) -> float:
-        """Of `cancel`, in about microseconds."""
+        """Of `cancel`, in about microseconds; set low until coefficients swell, since till then nothing is quicker."""
         top = self.row[self.column][-1], row[self.column][-1]
         size = sum(len(p) * (p.height_bits() + 20 if isinstance(p, fmpz_poly) else 100) for p in top)
-        return 5 + (sum(map(len, row)) + sum(map(len, self.row))) * (0.5 + size / 200)
+        return 5 + (sum(map(len, row)) + sum(map(len, self.row))) * (0.2 + max(0, size - 500) / 200)
 
 
 def _combination(a: Polynomial, f: Entry, b: Polynomial, g: Entry) -> Entry:
@@ -82,6 +82,18 @@ def weak_popov(algebra: WholeRows, rows: Sequence[Row], shifts: Sequence[int]) -
     return Reduced([reducers[column].row for column in sorted(reducers)], vanished)
 
 
+def with_short_transform(algebra: WholeRows, rows: Sequence[Row], width: int) -> Steps[Reduced]:
+    """A weak Popov form, whose carried columns are reduced by the rows that vanished."""
+    basis, vanished = yield from weak_popov(algebra, rows, [0] * width)
+    if not vanished or len(vanished[0]) == width:
+        return Reduced(basis, vanished)
+    relations, zero_rows = yield from weak_popov(algebra, vanished, [0] * len(vanished[0]))
+    reducers, short = reducers_for(algebra, relations, len(vanished[0])), []
+    for row in basis:
+        short.append((yield from remainder(row, reducers)))
+    return Reduced(short, relations + zero_rows)
+
+
 def hermite(algebra: WholeRows, rows: Sequence[Row], width: int) -> Steps[Reduced]:
     """Clears one column at a time by raising its shift a step at a time, so that the other columns stay reduced.
 
@@ -98,9 +110,13 @@ def hermite(algebra: WholeRows, rows: Sequence[Row], width: int) -> Steps[Reduce
         active = [row for row in active if not row[column]]
     reducers: list[Reducer] = []
     for row, column in reversed(echelon):
-        row = yield from remainder(row, reducers, lambda _, reducer: -reducer.column)
+        row = yield from remainder(row, reducers, by_column)
         reducers.insert(0, Reducer(algebra, row, column))
     return Reduced([reducer.row for reducer in reducers], vanished)
+
+
+def by_column(row: Row, reducer: Reducer) -> int:
+    return -reducer.column
 
 
 def by_degree(row: Row, reducer: Reducer) -> int:

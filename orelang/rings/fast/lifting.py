@@ -7,6 +7,8 @@ denominator. The images are joined by Chinese remaindering until they settle on 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
+from operator import mul
 from random import Random
 from typing import Any, NamedTuple
 
@@ -32,10 +34,9 @@ class Luck(Random):
 
 
 class System(NamedTuple):
-    """A square matrix, as `(equation, unknown, coefficient)`. Unknowns from `driving` on have constant coefficients."""
+    """A square matrix, as `(equation, unknown, coefficient)`."""
 
     size: int
-    driving: int
     entries: list[tuple[int, int, Polynomial]]
     targets: list[int]  # each is a right-hand side, with 1 in that equation and 0 in the others
     outputs: list[int]  # the unknowns that are wanted
@@ -52,7 +53,7 @@ def solve(system: System, luck: Luck) -> Steps[list[list[Polynomial]] | None]:
             unlucky += 1
             continue
         terms = max(row[0].degree() + max(map(len, row)) for row in found) + _SPARE_TERMS
-        yield sum(len(p) + 5 for row in found for p in row) * (0.3 + answers[0].modulus.bit_length() / 4000)
+        yield sum(len(p) + 5 for row in found for p in row) * (0.7 + answers[0].modulus.bit_length() / 4000)
         for answer, row in zip(answers, found, strict=True):
             answer.add(row, prime)
         if all(answer.settled for answer in answers):
@@ -63,65 +64,65 @@ def solve(system: System, luck: Luck) -> Steps[list[list[Polynomial]] | None]:
 def _solve_modulo(system: System, prime: int, point: int, terms: int) -> Steps[list[list[Any]] | None]:
     """With `terms` of the series, or with as many as it takes where that is 0."""
     size, count = system.size, len(system.targets)
-    depth = max(1, *(p.degree() for _, _, p in system.entries))
-    yield sum(2 + len(p) * (0.2 + len(p) / 500) for _, _, p in system.entries)
-    yield size * size * (size + depth * system.driving) / 800
+    depth = max(p.degree() for _, _, p in system.entries)
+    yield sum(2 + len(p) * (0.5 + len(p) / 2000) for _, _, p in system.entries) + (1 + depth) * size**3 / 1000
     try:
         series = _Series(system, depth, prime, point)
     except ZeroDivisionError:
         return None
     length, longest = terms or 8, 2 * depth * size + 2 * _SPARE_TERMS
     while True:
-        yield (length - series.length) * (3 + depth * system.driving * count * (0.04 + size / 1000))
-        yield count * length * (2 + length / 100 + len(system.outputs) / 10)
-        series.extend(length)
-        found = series.fractions()
-        if found is not None or terms or length > longest:
-            return found
-        length += length // 3 + 2
+        yield (length - len(series.terms)) * (3 + min(depth, length) * (1.5 + size * size * count / 1000))
+        yield count * length * (2 + length / 200)
+        approximants = series.approximants(length)
+        if approximants is not None:
+            yield count * size * length / 4
+            return series.fractions(approximants)
+        if terms or length > longest:
+            return None
+        length += length // 4 + 2
 
 
 class _Series:
-    """The solution in powers of `t - point`. Each term is one fixed matrix times the `depth` terms before it."""
+    """The solution in powers of `t - point`. Each term is a sum of fixed matrices times the `depth` terms before it."""
 
     def __init__(self, system: System, depth: int, prime: int, point: int) -> None:
-        size, driving, count = system.size, system.driving, len(system.targets)
-        constant, higher = nmod_mat(size, size, prime), nmod_mat(size, depth * driving, prime)
-        there = nmod_poly([point, 1], prime)
+        self._system, self._prime, self._point = system, prime, point
+        size, count, there = system.size, len(system.targets), nmod_poly([point, 1], prime)
+        matrices: list[Any] = [nmod_mat(size, size, prime) for _ in range(depth + 1)]
         for equation, unknown, p in system.entries:
-            expansion = nmod_poly(p, prime).compose(there)
-            constant[equation, unknown] = expansion[0]
-            for k, c in enumerate(expansion.coeffs()[1:]):
-                higher[equation, k * driving + unknown] = c
-        inverse: Any = constant.inv()
-        self._system, self._prime, self._back = system, prime, nmod_poly([-point, 1], prime)
-        self._recurrence = -inverse * higher
-        self._terms = [inverse[unknown, target] for unknown in range(size) for target in system.targets]
-        self._window = self._terms[: driving * count] + [0] * ((depth - 1) * driving * count)
-        self._weights = Random(point).choices(range(1, prime), k=len(system.outputs) + 1)
-        self.length = 1
+            for matrix, c in zip(matrices, nmod_poly(p, prime).compose(there).coeffs(), strict=False):
+                matrix[equation, unknown] = c
+        inverse, units = matrices[0].inv(), nmod_mat(size, count, prime)
+        for k, target in enumerate(system.targets):
+            units[target, k] = 1
+        self._recurrence = [-inverse * matrix for matrix in matrices[1:]]
+        self._zero, self.terms = units - units, [inverse * units]
+        # A random mixture of the outputs and of 1 has their common denominator, and is all that is read twice as far.
+        random, self._mixer = Random(point), nmod_mat(1, size, prime)
+        for unknown in system.outputs:
+            self._mixer[0, unknown] = random.randrange(1, prime)
+        self._mixed = [c + 1 for c in (self._mixer * self.terms[0]).entries()]
 
-    def extend(self, length: int) -> None:
-        count, window = len(self._system.targets), self._window
-        step = self._system.driving * count
-        for _ in range(self.length, length):
-            term = (self._recurrence * nmod_mat(len(window) // count, count, window, self._prime)).entries()
-            self._terms += term
-            window = term[:step] + window[:-step]
-        self._window, self.length = window, length
+    def approximants(self, length: int) -> list[tuple[Any, int]] | None:
+        """For each target what `_pade` finds from so many terms, if it finds something for all."""
+        while len(self.terms) < length:
+            self.terms.append(sum(map(mul, self._recurrence, reversed(self.terms)), self._zero))
+            self._mixed += (self._mixer * self.terms[-1]).entries()
+        count = len(self._system.targets)
+        attempts = (_pade(nmod_poly(self._mixed[k::count], self._prime), length) for k in range(count))
+        found = list(filter(None, takewhile(bool, attempts)))
+        return found if len(found) == count else None
 
-    def fractions(self) -> list[list[Any]] | None:
+    def fractions(self, approximants: Sequence[tuple[Any, int]]) -> list[list[Any]]:
         """For each target, a monic denominator and the numerators, as polynomials in `t`."""
-        system, count, found = self._system, len(self._system.targets), []
-        for target in range(count):
-            columns = (self._terms[unknown * count + target :: system.size * count] for unknown in system.outputs)
-            series = [nmod_poly(column, self._prime) for column in ([1], *columns)]
-            mixed = sum(s * weight for s, weight in zip(series, self._weights, strict=True))
-            approximant = _pade(mixed, self.length)
-            if approximant is None:
-                return None
-            found.append((series, *approximant))
-        return [[s.mul_low(den, length).compose(self._back) for s in series] for series, den, length in found]
+        system, count, back = self._system, len(approximants), nmod_poly([-self._point, 1], self._prime)
+        flat = [c for term in self.terms[: max(length for _, length in approximants)] for c in term.entries()]
+        found = []
+        for k, (den, length) in enumerate(approximants):
+            series = (nmod_poly(flat[j * count + k :: system.size * count], self._prime) for j in system.outputs)
+            found.append([p.compose(back) for p in (den, *(s.mul_low(den, length) for s in series))])
+        return found
 
 
 def _pade(series: Any, length: int) -> tuple[Any, int] | None:

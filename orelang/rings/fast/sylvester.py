@@ -16,7 +16,7 @@ from orelang.rings.fast import lifting
 from orelang.rings.fast.elimination import Reduced
 from orelang.rings.fast.lifting import Luck
 from orelang.rings.fast.racing import Steps
-from orelang.rings.fast.whole_rows import Row, WholeRows
+from orelang.rings.fast.whole_rows import Entry, Row, WholeRows
 from orelang.rings.numerators import Polynomial
 
 Goal = Literal["popov", "hermite", "relations"]
@@ -123,6 +123,16 @@ def full_rank(algebra: WholeRows, rows: Sequence[Row], width: int, luck: Luck) -
     return most if dimension * len(rows) >= most * len(matrix.rows) else None
 
 
+def are_coprime(algebra: WholeRows, f: Entry, g: Entry, luck: Luck) -> Steps[bool | None]:
+    """Whether in one image the multiples span every power of `x` up to their highest."""
+    prepared = yield from _prepare(algebra, [[f], [g]], 1, False)
+    if prepared is None:
+        return None
+    matrix = prepared[0]
+    powers = matrix.terms[0].degree + 1
+    return matrix.terms[powers - 1].part == "reduced" and matrix.image(luck).pivots[:powers] == list(range(powers))
+
+
 def reduce(algebra: WholeRows, rows: Sequence[Row], width: int, goal: Goal, luck: Luck) -> Steps[Reduced | None]:
     """For the goal "relations" the basis is left out. None where this method does not serve, or luck was bad."""
     prepared = yield from _prepare(algebra, rows, width, goal == "hermite")
@@ -182,7 +192,7 @@ def _system(
             unknowns.append(len(equations))
             equations.append([*column, (len(equations), fmpz_poly([-1]))])
     entries = [(e, unknown, p) for e, equation in enumerate(equations) for unknown, p in equation]
-    return lifting.System(len(equations), len(rows), entries, [conditions.index(j) for j in targets], unknowns)
+    return lifting.System(len(equations), entries, [conditions.index(j) for j in targets], unknowns)
 
 
 def _agrees(matrix: Sylvester, image: _Image, pivots: list[int], found: dict[int, dict[int, Polynomial]]) -> bool:

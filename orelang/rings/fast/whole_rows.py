@@ -17,6 +17,8 @@ Entry = list[Polynomial]  # the coefficients of an operator, lowest first; the l
 Row = list[Entry]
 OnPolynomials = Callable[[Polynomial], Polynomial]
 
+_LONG = 40  # terms
+
 
 class WholeRows:
     """`derive` and `twist` are delta and sigma on numerators, where the ring has just that map and it keeps them."""
@@ -74,6 +76,8 @@ class WholeRows:
         field = self.field
         if denominator is None or denominator.is_one():
             return OrePolynomial(self.ring, list(map(field.whole, entry)))
+        if len(denominator) > _LONG:  # what all the coefficients share is cheaper to divide out than to find again
+            entry, (denominator,) = primitive([entry, [denominator]])
         return OrePolynomial(self.ring, [field.fraction(p, denominator) if p else field.zero for p in entry])
 
     def operators(self, row: Row, denominator: Polynomial | None = None) -> list[OrePolynomial]:
