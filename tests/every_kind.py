@@ -23,7 +23,8 @@ MATRICES = [
 ]
 
 OTHERS = [
-    'print 2, -1/3, true, "50% of $x_1$ & {y} \\\\ ~ ^ # é λ", {1, 2}, 1..3, factor(12), zeros(0, 2), eye(11), rank, QQ',
+    'print 2, -1/3, true, "50% of $x_1$ & {y} \\\\ ~ ^ # é λ"',
+    "print {1, 2}, 1..3, factor(12), zeros(0, 2), eye(11), rank, QQ",
     "use QQ[x]\nprint inverse([x, 1; 1, x]), smith_decomp([x, 1]), factor(2*x^2 - 2)",
     "ring K = QQ(λ_1)\nautomorphism σ_ on K: λ_1 -> 2*λ_1\nderivation δ on K twisted by σ_: λ_1 -> 1\nprint K, σ_, δ",
     "ring C = QQ[i]/(i^2 + 1)\ninvolution c on C: i -> -i\nprint c, all_ginv([1, i; 2, 2*i], {1, 3})",

@@ -11,6 +11,8 @@ from random import Random
 from orelang.errors import Fault
 from orelang.language import operators, values
 from orelang.language.coercion import ARITHMETIC, as_truth, entries_of
+from orelang.language.endomorphism_values import Linear
+from orelang.language.family_values import FamilyValue
 from orelang.rings import QQ, Element, Ring, finite_field
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Call, Expression, Symbol, symbols, walk
@@ -30,6 +32,8 @@ def are_equal(a: values.Value, b: values.Value) -> bool:
             return False
     if isinstance(a, values.Function) or isinstance(b, values.Function):
         return False  # its text says nothing of what it does
+    if isinstance(a, FamilyValue) and isinstance(b, FamilyValue):
+        return a.is_built_like(b)  # large ones print alike
     return a.text() == b.text()
 
 
@@ -40,6 +44,8 @@ def hash_of(value: values.Value) -> int:
         if value.matrix.is_zero():
             return hash(0)  # which it equals
         return hash((value.rows, *(_element_hash(value.ring, entry) for entry in entries_of(value))))
+    if isinstance(value, Linear) and value.is_zero():
+        return hash(0)
     if isinstance(value, values.MapValue):
         return hash(value.map)
     return hash(value.ring if isinstance(value, values.RingValue) else value.kind)

@@ -16,6 +16,7 @@ from orelang.api.importing import Wrapper, imported, is_operand
 from orelang.errors import Fault
 from orelang.language import operators, values
 from orelang.language.coercion import as_rational, as_truth, entries_of, restricted, settled
+from orelang.language.endomorphism_values import Linear
 from orelang.render.terminal import printable
 from orelang.rings import QQ, Ring
 
@@ -125,6 +126,15 @@ class Value(Wrapper):
         matrix = self._matrix("a list of rows").matrix
         return [[Value(values.ElementValue(matrix.ring, entry)) for entry in row] for row in matrix.rows]
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """For `numpy.array(A)`, which holds the entries, and `numpy.array(A, dtype=float)`."""
+        import numpy
+
+        array = numpy.empty(self.shape, dtype=object)
+        for position in numpy.ndindex(self.shape):
+            array[position] = self[position[0], position[1]] if position else self
+        return array if dtype is None else array.astype(dtype)
+
     def __iter__(self) -> Iterator[list[Value]]:
         """A matrix's rows."""
         return iter(self.tolist())
@@ -145,11 +155,11 @@ class Value(Wrapper):
         return self._value
 
     def __bool__(self) -> bool:
-        """False for a zero element or matrix."""
+        """False for whatever equals 0."""
         value = self._value
         if isinstance(value, values.ElementValue | values.MatrixValue):
             return not all(map(value.ring.is_zero, entries_of(value)))
-        return True
+        return not (isinstance(value, Linear) and value.is_zero())
 
     def __int__(self) -> int:
         """Of an integer, or of an element of a prime field."""

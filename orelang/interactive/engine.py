@@ -1,8 +1,8 @@
 """Keeps a workspace safe from whatever happens while it computes.
 
 FLINT sees no signal during a call, and aborts the process when memory runs out. So the workspace lives in a worker
-process, which forks a paused copy of itself before it is given work. To stop a computation is to kill the worker; the
-copy then takes its place, with every name as it was.
+process, which keeps a paused copy of itself. To stop a computation is to kill the worker. The copy then takes its
+place and runs the few quick inputs that it has missed, and every name is as it was.
 """
 
 from __future__ import annotations
@@ -11,23 +11,24 @@ import os
 import select
 import signal
 import sys
-import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe, wait
 from multiprocessing.reduction import send_handle
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
 from orelang.cli.supervisor import Progress
+from orelang.interactive.interrupts import interruptible, on_interrupt
 from orelang.interactive.worker import OUT_OF_MEMORY, Answer, Copy, Failure, Request, failure_of, work
-from orelang.interactive.workspace import Event, Workspace
+from orelang.interactive.workspace import Event, Ran, Workspace
 from orelang.language.interpreter import ignore
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
 _TICK = 0.05  # seconds
+_MOST_MISSED = 0.05  # seconds
 _SET_CHILD_SUBREAPER = 36
 _CHANGING = (Workspace.run, Workspace.reset)
 
@@ -73,6 +74,7 @@ class Engine:
         try:
             result: T = self._carry_out(Request(method, arguments))
         finally:
+            self._is_interrupted = False
             self.progress.erase()
         return result
 
@@ -101,7 +103,8 @@ class Engine:
 
     def _carry_out(self, request: Request) -> Any:
         try:
-            return request.method(self._workspace, *request.arguments)
+            with interruptible():
+                return request.method(self._workspace, *request.arguments)
         except KeyboardInterrupt:
             raise Interrupted from None
         except (Halted, OSError):
@@ -137,6 +140,8 @@ class ForkingEngine(Engine):
         os.set_blocking(self._noise, False)
         self._worker = _Process(ours, ours.recv())
         self._copy: _Process | None = None
+        self._missed: list[Request] = []  # the changes since the copy was made
+        self._missed_seconds = 0.0
 
     def close(self) -> None:
         for process in filter(None, (self._copy, self._worker)):
@@ -151,11 +156,12 @@ class ForkingEngine(Engine):
         return default if self._is_lost else super().ask_briefly(seconds, default, method, *arguments)
 
     def _carry_out(self, request: Request) -> Any:
-        with self._noting_interrupts():
+        with on_interrupt(self._note_interrupt):
             self._keep_a_copy()
             if self._is_lost and request.method in _CHANGING:  # told now, when there is someone to hear it
                 self._is_lost = False
                 raise Lost
+            started = time.monotonic()
             try:
                 answer = self._exchange(request)
             except BaseException:
@@ -163,11 +169,18 @@ class ForkingEngine(Engine):
                 raise
             if isinstance(answer, Failure):
                 raise _halt(answer)
-            if request.method in _CHANGING and self._copy:
-                self._end(self._copy)
-                self._copy = None
-                self._keep_a_copy()  # at once, since the system may also end a worker that is idle
+            if request.method in _CHANGING and _took_effect(answer):
+                self._note_change(request, time.monotonic() - started)
             return answer.result
+
+    def _note_change(self, request: Request, seconds: float) -> None:
+        """A fork takes far longer than most inputs, so a copy stays while it could quickly catch up."""
+        self._missed.append(request)
+        self._missed_seconds += seconds
+        if self._copy and self._missed_seconds > _MOST_MISSED:
+            self._end(self._copy)
+            self._copy = None
+            self._keep_a_copy()  # at once, since the system may also end a worker that is idle
 
     def _exchange(self, request: Request) -> Answer | Failure:
         channel, started, heard = self._worker.channel, time.monotonic(), ""
@@ -202,6 +215,7 @@ class ForkingEngine(Engine):
         if self._worker.channel.poll():
             self._fall_back()
         if self._copy is None:
+            self._missed, self._missed_seconds = [], 0.0
             ours, theirs = Pipe()
             with suppress(EOFError, OSError):
                 with theirs:
@@ -210,13 +224,26 @@ class ForkingEngine(Engine):
                 self._copy = _Process(ours, ours.recv())
 
     def _fall_back(self) -> None:
-        if self._copy is None:
-            self.close()
-            self._start()
-            self._is_lost = True
-        else:
+        if self._copy is not None:
             self._end(self._worker)
             self._worker, self._copy = self._copy, None
+            place = self.progress.place
+            has_caught_up = all(map(self._repeat, self._missed))
+            self.progress.reach(place)
+            if has_caught_up:
+                return
+        self.close()
+        self._start()
+        self._is_lost = True
+
+    def _repeat(self, request: Request) -> bool:
+        """Silently. The same input always gives the same result."""
+        with suppress(EOFError, OSError):
+            self._worker.channel.send(request)
+            while not isinstance(message := self._worker.channel.recv(), Answer | Failure):
+                pass
+            return isinstance(message, Answer) and _took_effect(message)
+        return False
 
     def _end(self, process: _Process) -> None:
         # While its end of the channel is open the process lives, so the id is still its own.
@@ -227,22 +254,9 @@ class ForkingEngine(Engine):
         with suppress(ChildProcessError):
             os.waitpid(process.id, 0)
 
-    @contextmanager
-    def _noting_interrupts(self) -> Iterator[None]:
-        """An exception at any moment could leave half a message in a channel, so Ctrl-C only sets a flag."""
-
-        def note(*_: object) -> None:
-            self._is_interrupted = True
-
-        if threading.current_thread() is not threading.main_thread():
-            yield
-            return
-        usual = signal.signal(signal.SIGINT, note)
-        try:
-            yield
-        finally:
-            signal.signal(signal.SIGINT, usual)
-            self._is_interrupted = False
+    def _note_interrupt(self, *_: object) -> None:
+        """An exception could leave half a message in a channel."""
+        self._is_interrupted = True
 
 
 def start_engine() -> Engine:
@@ -263,6 +277,10 @@ def _has_ended(channel: Connection) -> bool:
     watch = select.poll()
     watch.register(channel, select.POLLHUP)
     return bool(watch.poll(0))
+
+
+def _took_effect(answer: Answer) -> bool:
+    return not isinstance(answer.result, Ran) or answer.result.kept is not None
 
 
 def _halt(failure: Failure) -> Halted:

@@ -138,7 +138,7 @@ def _output(printed: Printed, style: Style, *, is_result: bool) -> Output:
         return Output(report.printed_latex(printed), None, is_result)
     text = fitted(printed.values[0], style.screen) if is_result and style.screen else report.printed_text(printed)
     is_formula = style.typeset and any(map(_is_mathematical, printed.values)) and all(map(is_small, printed.values))
-    formula = r" \quad ".join(value.latex() for value in printed.values) if is_formula else None
+    formula = report.printed_formula(printed) if is_formula else None
     return Output(printable(text), formula, is_result)
 
 

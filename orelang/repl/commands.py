@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from orelang.cli.files import Unreadable, read_script, replace_contents
 from orelang.errors import LimitExceeded
+from orelang.interactive.interrupts import interruptible
 from orelang.interactive.workspace import Style, Workspace
 from orelang.language import manual
 from orelang.language.advice import nearest_name
@@ -153,7 +154,8 @@ def _time(shell: Shell, argument: Source) -> None:
 def _load(shell: Shell, argument: Source) -> None:
     path = _path(argument, "load")
     try:
-        text = read_script(path).text
+        with interruptible():  # it may be a pipe that never ends
+            text = read_script(path).text
     except Unreadable as reason:
         raise Refused(str(reason)) from None
     except LimitExceeded as fault:

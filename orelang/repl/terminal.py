@@ -10,6 +10,7 @@ from prompt_toolkit.output import create_output
 from prompt_toolkit.styles import Style
 
 from orelang.cli import status
+from orelang.interactive.interrupts import uninterruptible
 from orelang.language.syntax.source import Source
 from orelang.render.terminal import printable, shortened
 from orelang.repl.editing import COLOURS, Colouring, Helper, keys
@@ -19,20 +20,26 @@ from orelang.repl.shell import Shell
 _LONGEST_RING = 30  # characters in the prompt
 
 
+class _Dropped(Exception):
+    """Ctrl-C at the prompt."""
+
+
 def converse(shell: Shell) -> int:
     warnings: list[str] = []
     prompt = _prompt_session(shell, FileOfInputs(history_path(), warnings.append))
     print("Ore. :help lists what you can do, and Ctrl-D leaves.", file=sys.stderr, flush=True)
-    while not shell.is_finished:
-        with suppress(KeyboardInterrupt):
-            try:
-                text = prompt.prompt([("class:prompt", f"{printable(shortened(shell.ring, _LONGEST_RING))}> ")])
-            except EOFError:
-                break
-            while warnings:
-                shell.complain(warnings.pop())
-            if text.strip():
-                shell.take(Source(text))
+    with uninterruptible():
+        while not shell.is_finished:
+            with suppress(_Dropped, KeyboardInterrupt):
+                ring = printable(shortened(shell.ring, _LONGEST_RING))
+                try:
+                    text = prompt.prompt([("class:prompt", f"{ring}> ")], handle_sigint=False)
+                except EOFError:
+                    break
+                while warnings:
+                    shell.complain(warnings.pop())
+                if text.strip():
+                    shell.take(Source(text))
     return status.OK
 
 
@@ -50,6 +57,7 @@ def _prompt_session(shell: Shell, history: FileOfInputs) -> PromptSession[str]:
         key_bindings=keys(),
         history=history,
         enable_suspend=True,
+        interrupt_exception=_Dropped,
         # Given no output, prompt_toolkit has a plain prompt for a dumb terminal.
         output=None if os.environ.get("TERM") == "dumb" else create_output(always_prefer_tty=True),
     )

@@ -105,12 +105,19 @@ def test_operators_of_other_kinds():
     assert ideal * ideal == ideal**2 == square != ideal
     [f] = values("endomorphism f on v: v[1] -> v[2]\nf")
     assert f * f == 0 * f != f and 2 * f - f == f
+    assert {f * f} == {0} and f and not f * f
+
+
+def test_large_families_that_print_alike_differ():
+    first, second = values("for k in 1..2 do\nall_ginv(random_matrix(20, 20, rank = 9, seed = k))\nend")
+    assert first != second and first == pickle.loads(pickle.dumps(first))
 
 
 def test_parts_of_a_matrix():
     [a] = values("[1, 2, 3; 4, 5, 1/2]")
     assert (a.kind, a.ring, a.shape, a.tolist()) == ("matrix", "QQ", (2, 3), [[1, 2, 3], [4, 5, 0.5]])
     assert (int(a[0, 1]), float(a[-1, -1]), a[:, 0], a[0, 0] < a[1, 0]) == (2, 0.5, [[1], [4]], True)
+    assert np.array(a, dtype=float).tolist() == np.array(a).tolist() == [[1, 2, 3], [4, 5, 0.5]]
     with pytest.raises(IndexError):
         a[2, 0]
     with pytest.raises(TypeError):

@@ -54,6 +54,17 @@ def test_an_accident_loses_nothing(engine, accident, halt, words):
         assert names(engine) == ["a"]
 
 
+def test_the_copy_catches_up_in_silence(engine):
+    said = []
+    engine.on_event = said.append
+    for count in range(2, 300):
+        engine.ask(Workspace.run, "let a = a + 1\na", Style())
+        if count % 37 == 0:
+            with pytest.raises(OutOfResources):
+                engine.ask(vanish)
+    assert [each.text for each in said] == list(map(str, range(2, 300)))
+
+
 def test_help_that_hangs_is_dropped(engine):
     assert engine.ask_briefly(0.1, "nothing", hang) == "nothing" and names(engine) == ["a"]
 

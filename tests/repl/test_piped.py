@@ -76,6 +76,10 @@ def test_commands_that_are_refused(repl):
     assert all(part in line for part, line in zip(refusals.values(), errors.splitlines(), strict=True))
 
 
+def test_a_command_without_its_colon(repl):
+    assert ":quit leaves" in repl("exit()")[2]
+
+
 def test_what_is_saved_runs(repl, tmp_path):
     (tmp_path / "my part.ore").write_text("let b = a + 1\nassert b == 0 # wrong\nassert b == 2")
     saved = tmp_path / "work.ore"
