@@ -23,6 +23,10 @@ RINGS = {
     "two directions": lambda: skew(over(QQ, "q", "t"), delta={"t": "q", "q": "1"}),
     "mod 5": lambda: catalogue.ring("differential mod 5"),
     "large prime": lambda: skew(over(GF(2**127 - 1), "t"), {"t": "t + 1"}),
+    "complex": lambda: catalogue.differential(catalogue.ring("complex(t)")),
+    "cubic shift": lambda: skew(over(catalogue.ring("cubic"), "t"), {"t": "t + 1"}),
+    "two roots": lambda: catalogue.differential(over(catalogue.ring("two roots"), "t")),
+    "GF4": lambda: catalogue.differential(catalogue.ring("GF4(t)")),
     "commutative": lambda: polynomials(over(QQ, "t"), "x"),
 }
 OVER_QQ_T = [

@@ -9,6 +9,7 @@ from orelang.linalg import (
     diagonalization,
     elimination,
     hermite_form,
+    invertibility,
     matrix,
     over_euclidean_rings,
     popov_form,
@@ -54,6 +55,7 @@ row_module.hermite_rows.on_demand(_operators, _MATRICES, "hermite_rows")
 over_euclidean_rings.euclidean_rank.on_demand(_operators, _MATRICES, "rank")
 over_euclidean_rings.euclidean_nullspace.on_demand(_operators, _MATRICES, "nullspace")
 over_euclidean_rings.euclidean_inverse.on_demand(_operators, _MATRICES, "inverse_by_constant_pivots")
+invertibility.is_hyperregular.on_demand(_operators, _MATRICES, "is_hyperregular")
 
 diagonalization.diagonalize.on_demand(_noncommutative, _FORMS, "diagonalize_through_core")
 diagonalization.smith_form.on_demand(_noncommutative, _FORMS, "jacobson_form")

@@ -48,6 +48,14 @@ def rank(a: Matrix) -> int:
     return reduction.rank(algebra, list(map(algebra.whole, a.rows)), a.ncols)
 
 
+def is_hyperregular(a: Matrix) -> bool:
+    """A tall matrix has a left inverse when its rows generate all rows. That shows without the transform."""
+    tall = a if a.nrows >= a.ncols else a.mirror()
+    algebra = whole_rows(tall.ring)
+    basis = reduction.reduce(algebra, list(map(algebra.whole, tall.rows)), tall.ncols).basis
+    return len(basis) == tall.ncols and all(len(entry) <= 1 for row in basis for entry in row)
+
+
 def relations(a: Matrix) -> Matrix:
     """A basis of the rows `n` with `n*a == 0`, in weak Popov form. No basis of the rows of `a` is worked out."""
     algebra = whole_rows(a.ring)

@@ -1,5 +1,7 @@
 """Faster arithmetic in Ore rings. Each routine is loaded when a ring that it serves first needs it."""
 
+from functools import lru_cache
+
 from orelang.rings import euclid, ore, skew_fractions
 from orelang.rings.finite_field import FiniteField
 from orelang.rings.fraction_field import FractionField
@@ -8,8 +10,18 @@ from orelang.rings.ring import Ring
 
 
 def has_whole_rows(ring: Ring, *_: object) -> bool:
-    """Whether this is an Ore ring over rational functions whose numerators FLINT divides exactly."""
-    return isinstance(ring, OreRing) and type(ring.base) is FractionField and not ring.base.roots
+    """Whether this is an Ore ring over rational functions; any algebraic generators must be constants."""
+    if not isinstance(ring, OreRing) or type(ring.base) is not FractionField:
+        return False
+    return not ring.base.roots or (not ring.is_commutative and _keeps_roots_apart(ring, ring.base))
+
+
+@lru_cache(maxsize=32)
+def _keeps_roots_apart(ring: OreRing, field: FractionField) -> bool:
+    count, degrees = len(field.roots), field.numerators.degrees
+    images = [pair for m in (ring.sigma, ring.delta) if m is not None for pair in m.images.items()]
+    are_numbers = not any(any(degrees(root.polynomial)[count:]) for root in field.roots)
+    return are_numbers and not any(name in field.order[:count] or any(degrees(a.num)[:count]) for name, a in images)
 
 
 def _in_whole_rows(f: OrePolynomial, g: OrePolynomial) -> bool:

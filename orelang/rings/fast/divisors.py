@@ -43,8 +43,11 @@ def lclm(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> OrePolynomial | N
     # The longer operator has the shorter cofactor.
     (short,), (long,) = sorted((algebra.whole([f]), algebra.whole([g])), key=lambda row: len(row[0]))
     ((_, cofactor),) = reduce(algebra, [[long, [algebra.one]], [short, []]], 1, "relations").vanished
-    (multiple,), _ = algebra.clear([algebra.operator(cofactor) * algebra.operator(long)])
-    return algebra.operator(multiple, multiple[-1])
+    multiple = algebra.operator(cofactor) * algebra.operator(long)
+    if algebra.field.roots:
+        return ring.scale(ring.base.invert(multiple.coefficients[-1]), multiple)
+    (numerators,), _ = algebra.clear([multiple])
+    return algebra.operator(numerators, numerators[-1])
 
 
 def left_cofactors(ring: OreRing, f: OrePolynomial, g: OrePolynomial) -> _Pair | None:

@@ -5,13 +5,13 @@ The first `width` columns are reduced, and the others carried along. Rows are fo
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from flint import fmpz_poly
 
 from orelang.rings.fast.racing import Steps
-from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive
+from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive, trimmed
 from orelang.rings.numerators import Polynomial
 
 
@@ -52,10 +52,7 @@ def _combination(a: Polynomial, f: Entry, b: Polynomial, g: Entry) -> Entry:
         f = [a * p for p in f]
     if not g:
         return f
-    total = [p + b * q for p, q in zip(f, g, strict=False)] + f[len(g) :] + [b * q for q in g[len(f) :]]
-    while total and not total[-1]:
-        total.pop()
-    return total
+    return trimmed([p + b * q for p, q in zip(f, g, strict=False)] + f[len(g) :] + [b * q for q in g[len(f) :]])
 
 
 def pivot_column(row: Row, shifts: Sequence[int]) -> int | None:
@@ -94,39 +91,35 @@ def with_short_transform(algebra: WholeRows, rows: Sequence[Row], width: int) ->
     return Reduced(short, relations + zero_rows)
 
 
-def hermite(algebra: WholeRows, rows: Sequence[Row], width: int) -> Steps[Reduced]:
+def hermite(algebra: WholeRows, rows: Sequence[Row], width: int, block: int = 1) -> Steps[Reduced]:
     """Clears one column at a time by raising its shift a step at a time, so that the other columns stay reduced.
 
-    Euclid's algorithm on a column would let their degrees, and so all coefficients, swell.
+    Euclid's algorithm on a column would let their degrees, and so all coefficients, swell. The columns of a `block`
+    count as one, and must have full rank or none.
     """
     active, vanished = yield from weak_popov(algebra, rows, [0] * width)
-    echelon: list[tuple[Row, int]] = []
-    for column in range(width):
-        shifts = [0] * width
-        while sum(bool(row[column]) for row in active) > 1:
-            shifts[column] += 1
+    stages = []
+    for start in range(0, width, block):
+        shifts, stop = [0] * width, start + block
+        while sum(any(row[start:stop]) for row in active) > block:
+            shifts[start:stop] = [shifts[start] + 1] * block
             active = (yield from weak_popov(algebra, active, shifts)).basis
-        echelon += [(row, column) for row in active if row[column]]
-        active = [row for row in active if not row[column]]
+        stage, active = yield from weak_popov(algebra, active, [0] * stop)
+        stages.append((stage, stop))
     reducers: list[Reducer] = []
-    for row, column in reversed(echelon):
-        row = yield from remainder(row, reducers, by_column)
-        reducers.insert(0, Reducer(algebra, row, column))
+    for stage, stop in reversed(stages):
+        reduced = []
+        for row in stage:
+            reduced.append((yield from remainder(row, reducers, block)))
+        reducers = reducers_for(algebra, reduced, stop) + reducers
     return Reduced([reducer.row for reducer in reducers], vanished)
 
 
-def by_column(row: Row, reducer: Reducer) -> int:
-    return -reducer.column
-
-
-def by_degree(row: Row, reducer: Reducer) -> int:
-    return len(row[reducer.column]) * len(row) + reducer.column
-
-
-def remainder(row: Row, reducers: Sequence[Reducer], urgency: Callable[[Row, Reducer], int] = by_degree) -> Steps[Row]:
-    """Cancels all the terms that can be cancelled, the most urgent first."""
+def remainder(row: Row, reducers: Sequence[Reducer], block: int | None = None) -> Steps[Row]:
+    """Cancels all the terms it can, the highest first; for an echelon form, a `block` of columns at a time."""
+    block = block or len(row)
     while usable := [r for r in reducers if len(row[r.column]) >= r.length]:
-        reducer = max(usable, key=lambda r: urgency(row, r))
+        reducer = max(usable, key=lambda r: (-(r.column // block), len(row[r.column]), r.column))
         yield reducer.cost(row)
         row = reducer.cancel(row)
     return row

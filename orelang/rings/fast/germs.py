@@ -24,6 +24,8 @@ from orelang.rings.ore import OrePolynomial, OreRing
 Germ = Any  # an nmod_poly, whose coefficients are the terms
 LeftFractions = Sequence[Sequence[tuple[OrePolynomial, OrePolynomial]]]  # a matrix of `numerator, denominator`
 
+_MOST_PRIMES = 200
+
 
 class Germs(ABC):
     """The first `length` terms. An operator of order `r` spoils the last `r`, and needs the first `r` to be zero."""
@@ -31,8 +33,7 @@ class Germs(ABC):
     def __init__(self, ring: OreRing, variable: str, length: int, luck: Luck) -> None:
         assert isinstance(ring.base, FractionField)
         self.ring, self.field, self.variable, self.length = ring, ring.base, variable, length
-        self.prime = luck.prime()
-        self.values = {name: luck.point(self.prime) for name in self.field.order}
+        self.prime, self.values = _place(self.field, luck)
         self.alpha = luck.point(self.prime)
         self.zero, self.one = nmod_poly([], self.prime), nmod_poly([1], self.prime)
         self._images: dict[int, list[Germ]] = {}
@@ -49,13 +50,7 @@ class Germs(ABC):
         """Modulo the prime, with the generators that no map moves at their values."""
         if len(self.values) == 1:
             return nmod_poly(p, self.prime)
-        position = self.field.order.index(self.variable)
-        values = [1 if name == self.variable else value for name, value in self.values.items()]
-        coefficients = [0] * (self.field.numerators.degrees(p)[position] + 1)
-        for exponents, c in self.field.numerators.terms(p):
-            powers = (pow(value, k, self.prime) for value, k in zip(values, exponents, strict=True))
-            coefficients[exponents[position]] += prod(powers, start=int(c))
-        return nmod_poly(coefficients, self.prime)
+        return _univariate(self.field, p, self.variable, self.values, self.prime)
 
     def apply(self, f: OrePolynomial, multiples: list[Germ]) -> Germ:
         """To `multiples[0]`; the list keeps what the powers of `x` make of that."""
@@ -129,6 +124,32 @@ class _Sequences(Germs):
         num, den = self._reduced[id(c)]
         terms = zip(germ.coeffs(), self._orbit, strict=False)
         return nmod_poly([y * num(point) / den(point) if y else y for y, point in terms], self.prime)
+
+
+def _univariate(field: FractionField, p: Polynomial, variable: str, values: dict[str, int], prime: int) -> Any:
+    position = field.order.index(variable)
+    point = [1 if name == variable else values[name] for name in field.order]
+    coefficients = [0] * (field.numerators.degrees(p)[position] + 1)
+    for exponents, c in field.numerators.terms(p):
+        powers = (pow(value, k, prime) for value, k in zip(point, exponents, strict=True))
+        coefficients[exponents[position]] += prod(powers, start=int(c))
+    return nmod_poly(coefficients, prime)
+
+
+def _place(field: FractionField, luck: Luck) -> tuple[int, dict[str, int]]:
+    """A prime, and values for the generators. Each algebraic one needs a root of its polynomial."""
+    for _ in range(_MOST_PRIMES):
+        prime = luck.prime()
+        values = {name: luck.point(prime) for name in field.order}
+        for root in reversed(field.roots):
+            name = field.order[root.position]
+            polynomial = _univariate(field, root.polynomial, name, values, prime)
+            if polynomial.degree() < root.degree or not (zeros := polynomial.roots()):
+                break
+            values[name] = min(int(zero) for zero, _ in zeros)
+        else:
+            return prime, values
+    raise ZeroDivisionError
 
 
 def germs_for(ring: OreRing, length: int, luck: Luck) -> Germs | None:

@@ -5,24 +5,43 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from orelang.rings.fast import elimination, sylvester
-from orelang.rings.fast.elimination import Reduced, Reducer, by_column, by_degree, reducers_for, remainder
+from orelang.rings.fast.descent import descent_of
+from orelang.rings.fast.elimination import Reduced, reducers_for, remainder
 from orelang.rings.fast.lifting import Luck
 from orelang.rings.fast.products import Operators
 from orelang.rings.fast.racing import Steps, finish, race
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive
+from orelang.rings.ring import unchanged
 
 
 def reduce(algebra: WholeRows, rows: Sequence[Row], width: int, goal: sylvester.Goal = "popov") -> Reduced:
     """For "popov" the basis may be a weak Popov form only, and for "relations" it may be left out."""
-    if goal == "relations":
-        sure = elimination.weak_popov(algebra, rows, [0] * width)
+    if not algebra.field.roots:
+        return _race(algebra, rows, width, goal, 1)
+    descent = descent_of(algebra)
+    lower, block = descent.lower, descent.block
+    basis, vanished = _race(lower, descent.generators(rows), width * block, goal, block)
+    relations = _race(lower, vanished, len(vanished[0]), "popov", 1).basis if vanished else []
+    zero_rows: list[Row] = [[[] for _ in row] for row in rows[: (len(vanished) - len(relations)) // block]]
+    return Reduced(list(map(descent.up, basis[::block])), [*map(descent.up, relations[::block]), *zero_rows])
+
+
+def _race(algebra: WholeRows, rows: Sequence[Row], width: int, goal: sylvester.Goal, block: int) -> Reduced:
+    if goal == "hermite":
+        sure = elimination.hermite(algebra, rows, width, block)
+    elif goal == "popov":
+        sure = elimination.with_short_transform(algebra, rows, width)
     else:
-        sure = (elimination.hermite if goal == "hermite" else elimination.with_short_transform)(algebra, rows, width)
-    found = race(sure, sylvester.reduce(algebra, rows, width, goal, Luck(0)))
+        sure = elimination.weak_popov(algebra, rows, [0] * width)
+    found = race(sure, sylvester.reduce(algebra, rows, width, goal, Luck(0), block))
     return Reduced(list(map(primitive, found.basis)), list(map(primitive, found.vanished)))
 
 
 def rank(algebra: WholeRows, rows: Sequence[Row], width: int) -> int:
+    if algebra.field.roots:
+        descent = descent_of(algebra)
+        return rank(descent.lower, descent.generators(rows), width * descent.block) // descent.block
+
     def by_elimination() -> Steps[int]:
         return len((yield from elimination.weak_popov(algebra, rows, [0] * width)).basis)
 
@@ -45,6 +64,8 @@ def rank(algebra: WholeRows, rows: Sequence[Row], width: int) -> int:
 
 def are_coprime(algebra: WholeRows, f: Entry, g: Entry) -> bool:
     """True is a proof. False is too, but for bad luck."""
+    if algebra.field.roots:
+        return len(reduce(algebra, [[f], [g]], 1).basis[0][0]) == 1
 
     def by_elimination() -> Steps[bool]:
         return len((yield from elimination.weak_popov(algebra, [[f], [g]], [0])).basis[0][0]) == 1
@@ -56,14 +77,20 @@ def remainders(
     algebra: WholeRows, rows: Sequence[Operators], basis: Sequence[Row], width: int, *, echelon: bool = False
 ) -> list[Operators]:
     """By a weak Popov form, or an echelon form. Each row's denominator rides along as one more column."""
-    padded, found = [[*row, []] for row in basis], list[Operators]()
-    if echelon:
-        reducers = [Reducer(algebra, row, next(j for j, entry in enumerate(row) if entry)) for row in padded]
+    padded = [[*row, []] for row in basis]
+    ends = [1 + next(j for j, entry in enumerate(row) if entry) if echelon else width for row in basis]
+    if algebra.field.roots:
+        descent = descent_of(algebra)
+        lower, block, down, up = descent.lower, descent.block, descent.down, descent.up
+        groups = [
+            reduce(lower, descent.generators([row]), end * block).basis for row, end in zip(padded, ends, strict=True)
+        ]
     else:
-        reducers = reducers_for(algebra, padded, width)
-    urgency = by_column if echelon else by_degree
-    for row in rows:
-        numerators, denominator = algebra.clear(row)
-        *numerators, (denominator,) = finish(remainder([*numerators, [denominator]], reducers, urgency))
+        lower, block, down, up, groups = algebra, 1, unchanged, unchanged, [[row] for row in padded]
+    reducers = [r for group, end in zip(groups, ends, strict=True) for r in reducers_for(lower, group, end * block)]
+    found: list[Operators] = []
+    for numerators, denominator in map(algebra.clear, rows):
+        steps = remainder(down([*numerators, [denominator]]), reducers, block if echelon else None)
+        *numerators, (denominator,) = up(finish(steps))
         found.append(algebra.operators(numerators, denominator))
     return found

@@ -39,7 +39,8 @@ class _Image(NamedTuple):
 
 
 class Sylvester:
-    def __init__(self, algebra: WholeRows, rows: Sequence[Row], width: int, bound: int, *, hermite: bool) -> None:
+    def __init__(self, algebra: WholeRows, rows: Sequence[Row], width: int, bound: int, block: int | None) -> None:
+        """Terms fall by degree; for a Hermite form, within each `block` of columns."""
         self.algebra, self.shape = algebra, (len(rows), len(rows[0]))
         supplies = [algebra.multiples(row) for row in rows]
         self.units = [Term("unit", i, k) for k in range(bound + 1) for i in range(len(rows))]
@@ -54,10 +55,9 @@ class Sylvester:
             for unit in self.units
         ]
 
-        def precedence(term: Term) -> tuple[int, int, int]:
-            if hermite and term.part == "reduced":
-                return 0, term.column, -term.degree
-            return ("reduced", "unit", "carried").index(term.part), -term.degree, -term.column
+        def precedence(term: Term) -> tuple[int, ...]:
+            stage = term.column // block if block and term.part == "reduced" else 0
+            return ("reduced", "unit", "carried").index(term.part), stage, -term.degree, -term.column
 
         self.terms = sorted({term for row in by_term for term in row}, key=precedence)
         self.place = {term: position for position, term in enumerate(self.terms)}
@@ -92,7 +92,7 @@ def _echelon(
 
 
 def _prepare(
-    algebra: WholeRows, rows: Sequence[Row], width: int, hermite: bool
+    algebra: WholeRows, rows: Sequence[Row], width: int, block: int | None = None
 ) -> Steps[tuple[Sylvester, float] | None]:
     """The matrix, and the cost of an image. No multiplier exceeds the degree of a minor that leaves a row out."""
     if algebra.field.characteristic or not rows or not width:
@@ -107,7 +107,7 @@ def _prepare(
     filled = (bound + 1) * sum(3 + len(p) / 4 for row in rows for entry in row for p in entry)
     cost = 2 * filled + height * height * columns / 2500
     yield 2 * filled + cost
-    return Sylvester(algebra, rows, width, bound, hermite=hermite), cost
+    return Sylvester(algebra, rows, width, bound, block), cost
 
 
 def full_rank(algebra: WholeRows, rows: Sequence[Row], width: int, luck: Luck) -> Steps[int | None]:
@@ -115,7 +115,7 @@ def full_rank(algebra: WholeRows, rows: Sequence[Row], width: int, luck: Luck) -
 
     At rank `r` the multiples span fewer than `r + 1` times as many dimensions as there are multiples of one row.
     """
-    prepared = yield from _prepare(algebra, rows, width, False)
+    prepared = yield from _prepare(algebra, rows, width)
     if prepared is None:
         return None
     matrix, most = prepared[0], min(len(rows), width)
@@ -125,7 +125,7 @@ def full_rank(algebra: WholeRows, rows: Sequence[Row], width: int, luck: Luck) -
 
 def are_coprime(algebra: WholeRows, f: Entry, g: Entry, luck: Luck) -> Steps[bool | None]:
     """Whether in one image the multiples span every power of `x` up to their highest."""
-    prepared = yield from _prepare(algebra, [[f], [g]], 1, False)
+    prepared = yield from _prepare(algebra, [[f], [g]], 1)
     if prepared is None:
         return None
     matrix = prepared[0]
@@ -133,9 +133,11 @@ def are_coprime(algebra: WholeRows, f: Entry, g: Entry, luck: Luck) -> Steps[boo
     return matrix.terms[powers - 1].part == "reduced" and matrix.image(luck).pivots[:powers] == list(range(powers))
 
 
-def reduce(algebra: WholeRows, rows: Sequence[Row], width: int, goal: Goal, luck: Luck) -> Steps[Reduced | None]:
+def reduce(
+    algebra: WholeRows, rows: Sequence[Row], width: int, goal: Goal, luck: Luck, block: int = 1
+) -> Steps[Reduced | None]:
     """For the goal "relations" the basis is left out. None where this method does not serve, or luck was bad."""
-    prepared = yield from _prepare(algebra, rows, width, goal == "hermite")
+    prepared = yield from _prepare(algebra, rows, width, block if goal == "hermite" else None)
     if prepared is None:
         return None
     matrix, cost = prepared

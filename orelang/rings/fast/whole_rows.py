@@ -73,8 +73,9 @@ class WholeRows:
         return primitive(self.clear(operators)[0])
 
     def operator(self, entry: Entry, denominator: Polynomial | None = None) -> OrePolynomial:
-        field = self.field
-        if denominator is None or denominator.is_one():
+        """The denominator holds no algebraic generator."""
+        field, denominator = self.field, self.one if denominator is None else denominator
+        if denominator.is_one() and not field.roots:
             return OrePolynomial(self.ring, list(map(field.whole, entry)))
         if len(denominator) > _LONG:  # what all the coefficients share is cheaper to divide out than to find again
             entry, (denominator,) = primitive([entry, [denominator]])
@@ -103,6 +104,12 @@ class WholeRows:
 def whole_rows(ring: Ring) -> WholeRows:
     assert isinstance(ring, OreRing)
     return WholeRows(ring)
+
+
+def trimmed(coefficients: list[Polynomial]) -> Entry:
+    while coefficients and not coefficients[-1]:
+        coefficients.pop()
+    return coefficients
 
 
 def primitive(row: Row) -> Row:

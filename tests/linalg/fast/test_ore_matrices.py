@@ -13,7 +13,9 @@ from tests.catalogue import matrix, read, unimodular
 from tests.operators import RINGS, both_ways, operator, operators, ring
 
 every_ring = pytest.mark.parametrize("name", RINGS)
-with_germs = pytest.mark.parametrize("name", ["differential", "Euler", "shift", "inversion", "difference", "q-shift"])
+with_germs = pytest.mark.parametrize(
+    "name", ["differential", "Euler", "shift", "inversion", "difference", "q-shift", "complex"]
+)
 
 
 def in_x(r, text):
@@ -33,7 +35,14 @@ def test_what_is_unique_agrees(name):
     r, random = ring(name), Random(name)
     wide, singular = operators(r, random, 1, 2), operators(r, random, 2, 1) * operators(r, random, 1, 2)
     for a in wide, singular, in_x(r, "x, 1/t; 0, x^2"), Matrix.zeros(r, 2, 1), Matrix.zeros(r, 0, 2):
-        for function in linalg.rank, linalg.hermite, linalg.popov, linalg.nullspace, linalg.left_nullspace:
+        for function in (
+            linalg.rank,
+            linalg.hermite,
+            linalg.popov,
+            linalg.nullspace,
+            linalg.left_nullspace,
+            linalg.is_hyperregular,
+        ):
             both_ways(function, a)
     both_ways(linalg.right_inverse, wide)
 
@@ -94,7 +103,7 @@ def test_the_check_over_fractions_sees_a_slip_of_very_low_order(name):
     assert ore_checks.products_of_fractions_agree([a, x + slip], [b]) is False
 
 
-@pytest.mark.parametrize("name", ["differential", "shift", "mod 5", "halving"])
+@pytest.mark.parametrize("name", ["differential", "shift", "mod 5", "halving", "complex"])
 def test_skew_fields(name):
     r, random = ring(name), Random(name)
     q = fractions(r)

@@ -27,7 +27,7 @@ def test_products_mirrors_and_divisions(name, fractions):
 @every_ring
 def test_repeated_and_constant_denominators(name):
     r = ring(name)
-    f, g = (read(r, text.replace("x", r.variable)) for text in ("1/t^2*x^3 + x/3", "1/(t^3*(t + 1))*x^2 + 1/(2*t)"))
+    f, g = (read(r, text.replace("x", r.variable)) for text in ("1/t^2*x^3 + x/3", "1/(t^3*(t + 1))*x^2 + 1/(7*t)"))
     both_ways(op.mul, f, g)
     both_ways(op.mul, g, f)
     assert r.opposite.back(both_ways(r.opposite.to, g)) == g

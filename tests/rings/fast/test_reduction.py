@@ -63,7 +63,7 @@ def assert_is_form(a, found, goal):
     assert vstack([basis, vanished]).take(cols=range(a.ncols)) == expected
 
 
-@pytest.mark.parametrize("name", RINGS)
+@pytest.mark.parametrize("name", [name for name in RINGS if not ring(name).base.roots])
 def test_elimination(name):
     r = ring(name)
     for a in examples(r, Random(name)):

@@ -1,0 +1,78 @@
+"""Operators over rational functions with algebraic constants, as rows of operators without them.
+
+Over QQ(i)(t), say, a row `a + i*b` generates what the rows `[a, b]` and `[-b, a]` generate over QQ(t). So each column
+becomes a block of columns, one for each monomial in the roots, and each row becomes as many rows.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import product
+from math import prod
+from typing import Any
+
+from orelang.rings.build import rational_functions
+from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive, trimmed, whole_rows
+from orelang.rings.fraction_field import FractionField
+from orelang.rings.maps import Automorphism, Derivation, RingMap
+from orelang.rings.numerators import Exponents, Polynomial
+from orelang.rings.ore import OreRing
+from orelang.rings.prime_field import PrimeField
+from orelang.rings.rationals import QQ
+from orelang.rings.ring import Element
+
+
+class Descent:
+    """A block starts with the monomial 1, so a pivot in its first column is free of roots."""
+
+    def __init__(self, upper: WholeRows) -> None:
+        self.upper, ring, field = upper, upper.ring, upper.field
+        self._roots = len(field.roots)  # their variables come first
+        self._monomials = list(product(*(range(root.degree) for root in field.roots)))
+        self.block = len(self._monomials)
+        prime_field = PrimeField(field.characteristic) if field.characteristic else QQ
+        base = rational_functions(prime_field, field.order[self._roots :])
+        assert isinstance(base, FractionField)
+        self._base = base
+        sigma = Automorphism(base, self._images(ring.sigma)) if ring.sigma else None
+        delta = Derivation(base, self._images(ring.delta), sigma) if ring.delta else None
+        self.lower = whole_rows(OreRing(base, ring.variable, sigma, delta))
+
+    def _images(self, given: RingMap) -> dict[str, Element]:
+        fraction = self._base.fraction
+        return {name: fraction(self._parts(a.num)[0], self._parts(a.den)[0]) for name, a in given.images.items()}
+
+    def _parts(self, p: Polynomial) -> list[Polynomial]:
+        groups: dict[Exponents, dict[Exponents, Any]] = {monomial: {} for monomial in self._monomials}
+        for exponents, c in self.upper.field.numerators.terms(p):
+            groups[exponents[: self._roots]][exponents[self._roots :]] = c
+        return list(map(self._base.numerators.from_terms, groups.values()))
+
+    def down(self, row: Row) -> Row:
+        lowered: Row = []
+        for entry in row:
+            parts = list(map(self._parts, entry))
+            lowered += (trimmed([coefficient[k] for coefficient in parts]) for k in range(self.block))
+        return lowered
+
+    def up(self, row: Row) -> Row:
+        def coefficient(block: Sequence[Entry], k: int) -> Polynomial:
+            parts = ((monomial, entry[k]) for monomial, entry in zip(self._monomials, block, strict=True) if entry[k:])
+            terms = {(*monomial, *e): c for monomial, p in parts for e, c in self._base.numerators.terms(p)}
+            return self.upper.field.numerators.from_terms(terms)
+
+        blocks = (row[start : start + self.block] for start in range(0, len(row), self.block))
+        return [[coefficient(block, k) for k in range(max(map(len, block)))] for block in blocks]
+
+    def generators(self, rows: Sequence[Row]) -> list[Row]:
+        """Each row times each monomial, taken down."""
+        upper, variables = self.upper, self.upper.field.numerators.variables
+        monomials = [prod(map(pow, variables, exponents), start=upper.one) for exponents in self._monomials]
+        multiples = (upper.operators([[p * m for p in entry] for entry in row]) for row in rows for m in monomials)
+        return [primitive(self.down(upper.clear(multiple)[0])) for multiple in multiples]
+
+
+@lru_cache(maxsize=32)
+def descent_of(algebra: WholeRows) -> Descent:
+    return Descent(algebra)
