@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import combinations
+from math import prod
 from typing import Any
 
 import sympy
@@ -108,16 +109,15 @@ class _Reader:
 
     def _surd(self, factors: list[Any]) -> Element:
         """A product of `I` and square roots of rationals, which SymPy merges and splits as it pleases."""
-        whole = sympy.Mul(*factors)
-        square = whole**2
-        root = square_root(self._ring, fmpq(int(square.p), int(square.q)))
+        squares = [fmpq(-1) if factor is sympy.I else self.value(factor.base).raw for factor in factors]
+        root = square_root(self._ring, prod(squares)) if all(squares) else self._room.zero
         if root is not None:
-            return root if sympy.sqrt(square) == whole else -root
+            return -root if sum(square < 0 for square in squares) // 2 % 2 else root  # I*I is -sqrt(1)
         if len(factors) > 1:
             return self._room.product([self._element(factor) for factor in factors])
-        if whole is sympy.I:
+        if factors[0] is sympy.I:
             raise NotInRing(f"I is not in {self._ring}; the complex numbers are `ring C = QQ[i]/(i^2 + 1)`")
-        raise self._outside(whole)
+        raise self._outside(factors[0])
 
     def _product(self, node: Any) -> Element:
         room = self._room
@@ -208,4 +208,7 @@ def _function_name(node: Any) -> str:
 
 
 def _written(node: Any) -> str:
-    return shortened(str(node), 120)
+    try:
+        return shortened(str(node), 120)
+    except ValueError:  # Python refuses to write an integer of thousands of digits
+        return "this expression"

@@ -72,6 +72,8 @@ def test_both_directions(ring, text, expression):
         ("QQ(t)", 0.1 * sympy.Symbol("t", positive=True) ** 2.0, "t^2/10"),
         ("QQ", sympy.Float("0.123456789012345678901234567890", 30), "0.12345678901234567890123456789"),
         ("QQ[t]", (t**2 - 1) / (t - 1), "t + 1"),
+        ("QQ", sqrt(4, evaluate=False), "2"),
+        (COMPLEX, sympy.Mul(I, sqrt(-4, evaluate=False), I, evaluate=False), "-2*i"),
         ("ZZ[t]", sympy.Poly(t**2 + 1), "t^2 + 1"),
         ("GF(5)[t]", t / 2, "3*t"),
         ("ZZ[w]/(w^2 + 5)", 1 - sqrt(-20), "1 - 2*w"),
