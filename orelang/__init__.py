@@ -6,7 +6,7 @@
  2/5]
 """
 
-from typing import TYPE_CHECKING
+TYPE_CHECKING = False  # type checkers know the name, and importing `typing` takes longer than all the rest
 
 __all__ = ["Absent", "Diagnostic", "Kernel", "OreError", "Value"]
 

@@ -110,7 +110,7 @@ class _Reader:
     def _surd(self, factors: list[Any]) -> Element:
         """A product of `I` and square roots of rationals, which SymPy merges and splits as it pleases."""
         squares = [fmpq(-1) if factor is sympy.I else self.value(factor.base).raw for factor in factors]
-        root = square_root(self._ring, prod(squares)) if all(squares) else self._room.zero
+        root = square_root(self._ring, prod(squares, start=fmpq(1))) if all(squares) else self._room.zero
         if root is not None:
             return -root if sum(square < 0 for square in squares) // 2 % 2 else root  # I*I is -sqrt(1)
         if len(factors) > 1:
