@@ -8,6 +8,7 @@ from benchmarks.job import Job
 
 SHIFT = "ring K = QQ(t)\nring W = K[D; t -> t + 1]"
 Q_SHIFT = "ring K = QQ(q, t)\nring W = K[D; t -> q*t]"
+SKEW = f"{WEYL}\nring Q = fractions(W)"
 MODULAR = "ring K = GF(32003)(t)\nring W = K[D; d/dt]"
 GAUSSIAN = "ring C = QQ[i]/(i^2 + 1)\ninvolution conj on C: i -> -i\nring K = C(t)"
 RATIONAL = "ring K = QQ(t)"
@@ -55,6 +56,14 @@ _ORE = [
     _call("jacobson-shift", "over QQ(t)[D; t -> t + 1], order 2", SHIFT, _JACOBSON, 4, _operators(2)),
     _call("jacobson-q-shift", "over QQ(q, t)[D; t -> q*t], order 1", Q_SHIFT, _JACOBSON, 3, _operators(1)),
     _call("jacobson-modular", "over GF(32003)(t)[D], order 2", MODULAR, _JACOBSON, 5, _operators(2)),
+    _call(
+        "jacobson-complex",
+        "over QQ(i)(t)[D], order 2",
+        f"{GAUSSIAN}\nring W = K[D; d/dt]",
+        "jacobson_decomp(A + i*B)",
+        4,
+        lambda draw, n: _operators(2)(draw, n) | {"B": _operators(2)(draw, n)["A"]},
+    ),
     _call("jacobson-wide", "n×(n+1) over QQ(t)[D], order 1", WEYL, _JACOBSON, 5, _operators(1, 1)),
     _call("jacobson-singular", "rank n-1 over QQ(t)[D], order 2", WEYL, _JACOBSON, 4, _singular_operators, _PRODUCT),
     _call(
@@ -76,7 +85,8 @@ _ORE = [
     ),
     _call("hermite-ore", "Hermite form over QQ(t)[D], order 2", WEYL, "hermite(A)", 5, _operators(2)),
     _call("unimodular-shift", "inverse of L*U over the shift ring", SHIFT, "inverse(A)", 14, _triangles, _PRODUCT),
-    _call("unimodular-q-shift", "the same over the q-shift ring", Q_SHIFT, "inverse(A)", 6, _triangles, _PRODUCT),
+    _call("unimodular-mixed", "inverse of U*L*U over QQ(t)[D]", WEYL, "inverse(A)", 8, _triangles, "let A = G*F*G"),
+    _call("unimodular-q-shift", "inverse of L*U over the q-shift ring", Q_SHIFT, "inverse(A)", 6, _triangles, _PRODUCT),
     _call("ginv-shift", "n×(n+1) over the shift ring, order 1", SHIFT, "ginv(A)", 6, _operators(1, 1)),
     _call("ginv-singular", "rank n-1 over QQ(t)[D], order 2", WEYL, "ginv(A)", 4, _singular_operators, _PRODUCT),
     _call(
@@ -108,18 +118,27 @@ _ORE = [
     _call(
         "pinv-skew",
         "n×(n+1) over fractions(QQ(t)[D]), order 1",
-        f"{WEYL}\nring Q = fractions(W)",
+        SKEW,
         "pinv(A)",
-        2,
+        3,
         _operators(1, 1),
     ),
     _call(
         "inverse-skew",
         "over fractions(QQ(t)[D]), order 1",
-        f"{WEYL}\nring Q = fractions(W)",
+        SKEW,
         "pinv(A)",
         4,
         _operators(1),
+    ),
+    _call(
+        "pinv-skew-singular",
+        "rank n-1 over fractions(QQ(t)[D]), order 2",
+        SKEW,
+        "pinv(A)",
+        3,
+        _singular_operators,
+        _PRODUCT,
     ),
     _call("gcrd-shift", "in the shift ring, order and degree n", SHIFT, "gcrd(f, g)", 20, with_common_factor, _COMMON),
     _call("gcrd-coprime", "in QQ(t)[D], with no common factor", WEYL, "gcrd(f, g)", 20, _pair),

@@ -6,12 +6,11 @@ from collections.abc import Sequence
 
 from orelang.rings.fast import elimination, sylvester
 from orelang.rings.fast.descent import descent_of
-from orelang.rings.fast.elimination import Reduced, reducers_for, remainder
+from orelang.rings.fast.elimination import Reduced, Reducer, reducers_for, remainder
 from orelang.rings.fast.lifting import Luck
 from orelang.rings.fast.products import Operators
 from orelang.rings.fast.racing import Steps, finish, race
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive
-from orelang.rings.ring import unchanged
 
 
 def reduce(algebra: WholeRows, rows: Sequence[Row], width: int, goal: sylvester.Goal = "popov") -> Reduced:
@@ -77,20 +76,20 @@ def remainders(
     algebra: WholeRows, rows: Sequence[Operators], basis: Sequence[Row], width: int, *, echelon: bool = False
 ) -> list[Operators]:
     """By a weak Popov form, or an echelon form. Each row's denominator rides along as one more column."""
-    padded = [[*row, []] for row in basis]
-    ends = [1 + next(j for j, entry in enumerate(row) if entry) if echelon else width for row in basis]
-    if algebra.field.roots:
-        descent = descent_of(algebra)
-        lower, block, down, up = descent.lower, descent.block, descent.down, descent.up
-        groups = [
-            reduce(lower, descent.generators([row]), end * block).basis for row, end in zip(padded, ends, strict=True)
-        ]
-    else:
-        lower, block, down, up, groups = algebra, 1, unchanged, unchanged, [[row] for row in padded]
-    reducers = [r for group, end in zip(groups, ends, strict=True) for r in reducers_for(lower, group, end * block)]
-    found: list[Operators] = []
-    for numerators, denominator in map(algebra.clear, rows):
-        steps = remainder(down([*numerators, [denominator]]), reducers, block if echelon else None)
-        *numerators, (denominator,) = up(finish(steps))
-        found.append(algebra.operators(numerators, denominator))
-    return found
+    descent = descent_of(algebra) if algebra.field.roots else None
+    reducers: list[Reducer] = []
+    for row in basis:
+        end = 1 + next(j for j, entry in enumerate(row) if entry) if echelon else width
+        if descent is None:
+            reducers += reducers_for(algebra, [[*row, []]], end)
+        else:
+            lowered = reduce(descent.lower, descent.generators([[*row, []]]), end * descent.block).basis
+            reducers += reducers_for(descent.lower, lowered, end * descent.block)
+
+    def rest(row: Row) -> Row:
+        if descent is None:
+            return finish(remainder(row, reducers, 1 if echelon else None))
+        return descent.up(finish(remainder(descent.down(row), reducers, descent.block if echelon else None)))
+
+    rests = (rest([*numerators, [denominator]]) for numerators, denominator in map(algebra.clear, rows))
+    return [algebra.operators(numerators, denominator) for *numerators, (denominator,) in rests]
