@@ -52,9 +52,9 @@ class Server:
 
     def serve(self) -> int:
         Session()  # sets the recursion limit that the checker, too, relies on
-        # Trees hold no cycles, and a full collection in a long document costs as much as the edit that sets it off.
+        # Trees hold no cycles, and a collection in a long document costs as much as the edit that sets it off.
         gc.freeze()
-        gc.set_threshold(50_000, 10, 100)
+        gc.set_threshold(1_000_000)
         logging.getLogger("pygls").setLevel(logging.ERROR)
         logging.getLogger("pygls.protocol.json_rpc").addFilter(_is_no_refusal)
         signal.signal(signal.SIGINT, signal.SIG_DFL)  # else the thread that waits for input would hold up the exit
