@@ -11,6 +11,7 @@ from orelang.rings import Univariate
 from orelang.rings.accelerated import accelerated
 
 _LARGEST_WITNESS = 8  # beyond this total degree, a diagonal entry costs much more than the decision and helps nobody
+_LONGEST_CORE = 80  # characters: likewise, where each derivative brings new functions
 
 
 @accelerated
@@ -45,6 +46,12 @@ def euclidean_nullspace(a: Matrix) -> Matrix:
     return (normalize_popov(relations, a.ncols) if isinstance(a.ring, Univariate) else relations).mirror()
 
 
+@accelerated
+def square_core(a: Matrix) -> Matrix:
+    """A row basis of full rank whose diagonal form has the same entries as that of `a`, but for units and zeros."""
+    return _row_basis(EuclideanSolver().column_basis(a)[0])
+
+
 class EuclideanSolver(Solver):
     def rank(self, a: Matrix) -> int:
         return euclidean_rank(a)
@@ -56,10 +63,11 @@ class EuclideanSolver(Solver):
         return next(iter(euclidean_inner_inverse(a)), None)
 
     def why_irregular(self, a: Matrix) -> str:
-        ring, core = a.ring, _row_basis(self.column_basis(a)[0])
+        ring, core = a.ring, square_core(a)
         if isinstance(ring, Univariate):
             degree = sum(leading_position(ring, row, core.ncols)[0] for row in core.rows)
-            if degree > _LARGEST_WITNESS:
+            is_long = ring.has_functions and core.nrows > 1 and len(repr(core)) > _LONGEST_CORE
+            if degree > _LARGEST_WITNESS or is_long:
                 return (
                     f"is equivalent to a diagonal matrix whose entries have total degree {degree}, so not all are units"
                 )

@@ -49,6 +49,11 @@ class UnitReduction:
     def rank(self) -> int:
         return self.units + sum(map(bool, self._rows.values()))
 
+    def rest(self) -> Matrix:
+        """What is left, without zero rows and columns. It has the diagonal form of `a`, less the units and zeros."""
+        columns = sorted({j for row in self._rows.values() for j in row})
+        return Matrix(self.ring, ([row.get(j, self.ring.zero) for j in columns] for row in self._rows.values() if row))
+
     def relations(self) -> Matrix:
         """A basis of the rows `n` with `n*a == 0`."""
         return self._dense([self._done[i] for i, row in self._rows.items() if not row])

@@ -43,7 +43,9 @@ def square_root(field: Ring, a: Element) -> Element | None:
 def factored_polynomial(ring: Univariate, f: Element) -> Expression:
     """`f`, which is not zero, as a constant times irreducibles."""
     if ring.has_functions and not ring.base.is_field:
-        return ring.expression(f)
+        from orelang.rings.build import fractions
+
+        return fractions(ring).factored(fractions(ring).from_base(f))
     if not isinstance(ring, FlintPolynomials) and not ring.base.is_field:
         field = FractionField(f"fractions({ring})", ("fractions", ring.key), ring, ())
         return ring.expression(f) if field.roots else field.factored(field.from_base(f))

@@ -48,7 +48,7 @@ def cancel_over_roots(field: FractionField, a: Fraction) -> tuple[Fraction, Frac
 
 def factored_fraction(field: FractionField, a: Fraction) -> Expression:
     def factors(part: Fraction) -> tuple[Fraction, list[Expression]]:
-        found = _irreducible_factors(field, part)
+        found = irreducible_factors(field, part)
         rest = field.divide(part, field.product([field.power(p, multiplicity) for p, multiplicity in found]))
         return rest, sorted((power(field.expression(p), k) for p, k in found), key=lambda f: (len(str(f)), str(f)))
 
@@ -77,7 +77,7 @@ def square_free_over_numbers(field: FractionField, polynomials: list[Fraction]) 
     return field.whole(field.divide(whole, field.whole(field.numerators.from_terms(leading))).num)
 
 
-def _irreducible_factors(field: FractionField, part: Fraction) -> list[tuple[Fraction, int]]:
+def irreducible_factors(field: FractionField, part: Fraction) -> list[tuple[Fraction, int]]:
     """Of a polynomial. Each divides a prime of its norm, which is the stored denominator of its inverse."""
     found = []
     for prime, _ in _factors(field, _Key(field.invert(part).den)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import count
 from typing import TYPE_CHECKING
 
 from orelang.errors import Fault, InvalidRing, NotInRing, Unsupported
@@ -132,7 +133,8 @@ def _declaring_fixes(evaluator: Evaluator, ring: Ring, function: str) -> tuple[F
             return (Fix.replacing(title, Span(end, end), f", {function}"),)
     if not ring.is_field or evaluator.call_stack:
         return ()
-    name = next(name for k in range(len(ring.names) + 99) if evaluator.lookup(name := f"F{k or ''}") is None)
+    names = (f"F{k or ''}" for k in count())
+    name = next(name for name in names if evaluator.lookup(name) is None and name not in ring.names)
     base = "QQ" if ring == QQ else evaluator.scope.name_of(ring)
     return (Fix.inserting(title, evaluator.statement.start, f"ring {name} = {base}({function})\n"),)
 

@@ -2,19 +2,27 @@
 
 from __future__ import annotations
 
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, reduce
 from itertools import count
 from math import inf
+from operator import mul
 
 from orelang.errors import confirm
 from orelang.linalg.ansatz import left_ansatz
+from orelang.linalg.checks import products_agree
 from orelang.linalg.diagonalization import diagonalize, smith_form
 from orelang.linalg.elimination import echelon, independent_columns
 from orelang.linalg.fast.function_fields import as_rational_functions
 from orelang.linalg.fast.modular import image_modulo_prime
 from orelang.linalg.invertibility import completing_rows, is_hyperregular, most_unit_rows
 from orelang.linalg.matrix import Matrix, Row, multiply, vstack
-from orelang.linalg.over_euclidean_rings import euclidean_inner_inverse, euclidean_nullspace, euclidean_rank
+from orelang.linalg.over_euclidean_rings import (
+    euclidean_inner_inverse,
+    euclidean_nullspace,
+    euclidean_rank,
+    square_core,
+)
 from orelang.linalg.popov_form import polynomial_ring_of
 from orelang.linalg.solver import Decomposition
 from orelang.linalg.sparse_systems import short_solution
@@ -60,6 +68,15 @@ def _multiply(a: Matrix, b: Matrix) -> Matrix | None:
         return ring.from_coefficients([field.dot(pairs.get(k, ())) for k in range(max(pairs, default=-1) + 1)])
 
     return Matrix(ring, ([entry(row, j) for j in range(b.ncols)] for row in a.rows))
+
+
+@products_agree.fast
+def _products_agree(left: Sequence[Matrix], right: Sequence[Matrix]) -> bool | None:
+    """In full: a random combination of columns would bring all their denominators together, which costs far more."""
+    if not _is_over_functions(left[0]):
+        return None
+    product = reduce(mul, left)
+    return product == reduce(mul, right) if right else product.is_zero()
 
 
 @euclidean_rank.fast
@@ -127,6 +144,16 @@ def _nullspace(a: Matrix) -> Matrix | None:
 
 def _relations(a: Matrix) -> Matrix:
     return UnitReduction(a, _weight, follow="operations").finished().relations()
+
+
+@square_core.fast
+def _square_core(a: Matrix) -> Matrix | None:
+    if not _is_over_functions(a):
+        return None
+    rest = UnitReduction(a, _weight).finished().rest()
+    if rest.nrows == rest.ncols:
+        return rest
+    return square_core(UnitReduction(rest.mirror(), _weight).finished().rest().mirror())
 
 
 @smith_form.fast

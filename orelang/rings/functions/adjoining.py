@@ -121,8 +121,8 @@ def _adjoin(model: Model, step: Applied, done: Sequence[Applied]) -> Model:
         raise InvalidRing(f"{step} is not defined") from None
     except BranchDependent:
         others = _related(model, a, done)
-        beside = f"is related to {others}" if others else "is written without the function"
-        raise Unsupported(f"how {step} {beside} depends on a branch, that is, on a sign that is not known") from None
+        subject = f"how {step} is related to {others}" if others else f"the value of {step}"
+        raise Unsupported(f"{subject} depends on a branch, that is, on a sign that is not known") from None
     except _Undecided as reason:
         others = _related(model, a, done)
         raise Unsupported(f"cannot decide the relations of {step}{others and ' to ' + others}: {reason}") from None

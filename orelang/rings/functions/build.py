@@ -30,6 +30,10 @@ def function_field(base: Ring, own: Sequence[Declaration]) -> FunctionField:
     for declaration in own:
         _check(declaration, before)
         before.append(declaration)
+    families = {FAMILIES[d.function] for d in before if isinstance(d, Applied)}
+    for variable in (d.name for d in before if isinstance(d, Variable)):
+        if FAMILIES.get(variable) in families:
+            raise InvalidRing(f"{variable} cannot be both a variable and a function of {name}")
     return FunctionField(name, (base.key, "()", *written), base, own)
 
 

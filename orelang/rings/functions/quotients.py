@@ -2,48 +2,76 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from math import prod
+from collections.abc import Iterator, Sequence
 
 from orelang.rings.fraction import Fraction
 from orelang.rings.fraction_field import FractionField, Root
-from orelang.rings.functions.frames import positions_in
+from orelang.rings.functions.frames import frame, positions_in
 from orelang.rings.functions.sheet import Ratio, Sheet
-from orelang.rings.numerators import Polynomial
+from orelang.rings.lowest_terms import irreducible_factors
+from orelang.rings.numerators import Numerators, Polynomial
 
-_MOST_TERMS_TO_INVERT = 60
+_SHORT = 60  # terms: up to here a second form costs little
 
 
-def ratios(sheet: Sheet, a: Fraction) -> Iterator[Ratio]:
-    """Each equal to `a`. The first is in lowest terms over the roots of numbers."""
-    frame = sheet.frame
-    yield _entered(sheet, *frame.lowest_terms(a))
-    varying = _varying_roots(frame)
-    if not varying or a.den.is_constant():
+def ratios(sheet: Sheet, a: Fraction, *, has_angles: bool = False) -> Iterator[Ratio]:
+    """Each equal to `a`; the printer takes the shortest."""
+    field = sheet.frame
+    if a.den.is_constant() or not field.roots:
+        yield _entered(sheet, *field.split(a))
         return
-    lowered, divisor = a, frame.one
-    for root in varying:
-        generator = frame.whole(frame.numerators.variables[root.position])
-        if _weight(raised := lowered * generator) < _weight(lowered):
-            lowered, divisor = raised, divisor * generator
-    if lowered is not a:
-        top, bottom = frame.lowest_terms(lowered)
-        yield _entered(sheet, top, bottom * divisor)
-    if len(a.num) * len(frame.roots) <= _MOST_TERMS_TO_INVERT:
-        yield _entered(sheet, *reversed(frame.lowest_terms(frame.invert(a))))
+    varying, is_short = _varying_roots(field), len(a.num) <= _SHORT
+    inverse = field.invert(a) if is_short and (varying or len(field.roots) > 1) else None
+    if inverse is not None and inverse.den.is_constant():
+        yield _entered(sheet, *reversed(field.split(inverse)))
+        return
+    yield _entered(sheet, *_cancelled(field, a))
+    if sheet.i is not None and has_angles and is_short:
+        yield _entered(sheet, *field.split(a))  # cos(u) + i*sin(u) is a unit, and need not stay below
+    if inverse is not None and varying:
+        yield _entered(sheet, *reversed(_cancelled(field, inverse)))
+    if varying:
+        yield _with_roots_below(sheet, a, varying)
+        yield _in_the_roots(sheet, a, varying)
 
 
-def _weight(a: Fraction) -> int:
-    return int(a.den.total_degree())
+def _with_roots_below(sheet: Sheet, a: Fraction, roots: Sequence[Root]) -> Ratio:
+    """Moves each root down that thereby lowers the degree of the denominator."""
+    field, divisor = sheet.frame, sheet.frame.one
+    for root in roots:
+        generator = field.whole(field.numerators.variables[root.position])
+        if (raised := a * generator).den.total_degree() < a.den.total_degree():
+            a, divisor = raised, divisor * generator
+    top, bottom = _cancelled(field, a)
+    return _entered(sheet, top, bottom * divisor)
 
 
-def _varying_roots(frame: FractionField) -> list[Root]:
+def _in_the_roots(sheet: Sheet, a: Fraction, roots: Sequence[Root]) -> Ratio:
+    """Where a variable is rational in a root, as `t` in `sqrt(t + 1)`, putting that for it shows each common factor."""
+    field = sheet.frame
+    ratio, spent = Ratio(sheet.entered(a.num), sheet.entered(a.den)), set(range(len(field.roots)))
+    for root in roots:
+        relation = sheet.entered(root.polynomial)
+        position = next((k for k, degree in enumerate(relation.degrees()) if degree == 1 and k not in spent), None)
+        if position is not None:
+            constant, slope = sheet.coefficients(relation, position)
+            ratio = sheet.substituted(ratio, position, Ratio(-constant, slope))
+            spent |= positions_in(field, [root.polynomial])
+    return _entered(sheet, *(field.fraction(sheet.left(p), field.numerators.one) for p in ratio))
+
+
+def _cancelled(field: FractionField, a: Fraction) -> tuple[Fraction, Fraction]:
+    """Over several roots of functions, factoring takes minutes and there are no unique factors to find."""
+    return field.split(a) if len(field.roots) > 1 and _varying_roots(field) else field.lowest_terms(a)
+
+
+def _varying_roots(field: FractionField) -> list[Root]:
     """Those whose polynomials hold a free generator."""
-    varying = set(range(len(frame.roots), len(frame.order)))
-    for root in reversed(frame.roots):
-        if positions_in(frame, [root.polynomial]) & varying:
+    varying = set(range(len(field.roots), len(field.order)))
+    for root in reversed(field.roots):
+        if positions_in(field, [root.polynomial]) & varying:
             varying.add(root.position)
-    return [root for root in frame.roots if root.position in varying]
+    return [root for root in field.roots if root.position in varying]
 
 
 def _entered(sheet: Sheet, top: Fraction, bottom: Fraction) -> Ratio:
@@ -76,15 +104,19 @@ def mostly_real(sheet: Sheet, ratio: Ratio) -> Ratio:
     return min(choices, key=lambda r: (r.size, not r.bottom % i, len(r.top // i) + len(r.bottom // i)))
 
 
-def factors_on(sheet: Sheet, p: Polynomial) -> tuple[Polynomial, list[tuple[Polynomial, int]]]:
+def factors_on(sheet: Sheet, p: Polynomial) -> tuple[Ratio, list[tuple[Polynomial, int]]]:
     """A constant and irreducible factors. The roots of numbers count as coefficients, and all else as variables."""
-    found = sheet.numerators.factor(p)
-    constant = p / prod((factor**multiplicity for factor, multiplicity in found), start=sheet.one)
-    numbers = {root.position for root in sheet.frame.roots} - {root.position for root in _varying_roots(sheet.frame)}
-    factors = []
-    for factor, multiplicity in found:
-        if {k for k, degree in enumerate(factor.degrees()) if degree} <= numbers:
-            constant *= factor**multiplicity
-        else:
-            factors.append((factor, multiplicity))
-    return constant, factors
+    varying = {sheet.names[root.position] for root in _varying_roots(sheet.frame)}
+    numbers = {name: minimal for name, minimal in sheet.frame.minimal_polynomials.items() if name not in varying}
+    names = [*sheet.names, *(f"{name}#spare" for name in sheet.names)]
+    field = frame(sheet.frame.characteristic, [name for name in names if name not in numbers], numbers)
+
+    def permuted(q: Polynomial, old: Sequence[str], new: Sequence[str], onto: Numerators) -> Polynomial:
+        origins = [old.index(name) for name in new]
+        return onto.from_terms({tuple(e[k] for k in origins): c for e, c in onto.terms(q)})
+
+    whole = field.whole(permuted(p, names, field.order, field.numerators))
+    found = [(field.whole(f.num), k) for f, k in irreducible_factors(field, whole)]
+    constant = field.divide(whole, field.product([field.power(f, k) for f, k in found]))
+    top, bottom = (permuted(q, field.order, names, sheet.numerators) for q in (constant.num, constant.den))
+    return Ratio(top, bottom), [(permuted(f.num, field.order, names, sheet.numerators), k) for f, k in found]

@@ -45,6 +45,10 @@ class Sheet:
         padding = (0,) * len(self.names)
         return self.numerators.from_terms({e + padding: c for e, c in self.frame.numerators.terms(p)})
 
+    def left(self, p: Polynomial) -> Polynomial:
+        """The inverse of `entered`."""
+        return self.frame.numerators.from_terms({e[: len(self.names)]: c for e, c in self.numerators.terms(p)})
+
     def reduced(self, ratio: Ratio) -> Ratio:
         """With `i^2` made -1."""
         return ratio if self.i is None else Ratio(*(p % (self.i * self.i + 1) for p in ratio))

@@ -1,18 +1,22 @@
-"""An element with the exponentials, the angles and the square roots of each term merged into one function each.
+"""An element with its exponentials, angles, square roots and logarithms merged into as few functions as can be.
 
 `exp(s)*exp(t)` lies in the field of `exp(s + t)` although neither factor does; written so, it can be carried there.
 """
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from math import gcd
 
 from orelang.rings.expression import ONE, ZERO, Call, Expression, integer, power, product, quotient, total
 from orelang.rings.functions.sheet import Ratio, Sheet
-from orelang.rings.numerators import Exponents
+from orelang.rings.numerators import Exponents, Polynomial
 
 Arguments = Mapping[int, tuple[str, Expression]]
 """The kind and the argument of each generator that is to be merged, by its position."""
+
+_LARGEST_POWER = 20  # to which the argument of a logarithm is raised for merging
 
 
 def merged(sheet: Sheet, ratio: Ratio, labels: Mapping[int, Expression], arguments: Arguments) -> Expression:
@@ -27,6 +31,7 @@ def merged(sheet: Sheet, ratio: Ratio, labels: Mapping[int, Expression], argumen
             turn = sheet.variables[position]
             ratio = sheet.substituted(ratio, position, Ratio(j * (1 - turn), 1 + turn))
             ratio = Ratio(*(p % (j * j + 1) for p in ratio))
+    absorbed = {k for k, (kind, _) in arguments.items() if kind != "log"}
     origin = tuple(map(int, ratio.bottom.monomial(0)))
 
     def term(exponents: Exponents) -> Expression:
@@ -41,11 +46,29 @@ def merged(sheet: Sheet, ratio: Ratio, labels: Mapping[int, Expression], argumen
                 _real_part(exponents[unit] - origin[unit], combination("angle")),
                 ONE if growth == ZERO else Call("exp", growth),
                 ONE if radicand == ONE else Call("sqrt", radicand),
-                *(power(label, exponents[k]) for k, label in labels.items() if k not in arguments),
+                *(power(label, exponents[k]) for k, label in labels.items() if k not in absorbed),
             ]
         )
 
-    return quotient(*(total(product([integer(c), term(e)]) for e, c in sheet.numerators.terms(p)) for p in ratio))
+    def polynomial(p: Polynomial) -> Expression:
+        terms, logarithms = [], defaultdict(list)
+        for exponents, c in sheet.numerators.terms(p):
+            present = [k for k, (of, _) in arguments.items() if of == "log" and exponents[k]]
+            if len(present) == 1 and exponents[k := present[0]] == 1:
+                logarithms[*exponents[:k], 0, *exponents[k + 1 :]].append((arguments[k][1], int(c)))
+            else:
+                terms.append(product([integer(c), term(exponents)]))
+        return total([*terms, *(product([_logarithm(parts), term(e)]) for e, parts in logarithms.items())])
+
+    return quotient(*map(polynomial, ratio))
+
+
+def _logarithm(parts: Sequence[tuple[Expression, int]]) -> Expression:
+    """`Σ count*log(argument)`, for positive arguments."""
+    common = gcd(*(count for _, count in parts))
+    if max(abs(count) for _, count in parts) > _LARGEST_POWER * common:
+        return total(product([integer(count), Call("log", argument)]) for argument, count in parts)
+    return product([integer(common), Call("log", product(power(a, count // common) for a, count in parts))])
 
 
 def _real_part(quarter_turns: int, angle: Expression) -> Expression:

@@ -27,6 +27,7 @@ Chart = Mapping[str, Coordinate]
 Parts = tuple[Expression, Expression]
 
 _MOST_TERMS_TO_RECHART = 2000
+_DENOMINATOR = 12  # a form without one is preferred although it is this many characters longer
 _COSINES = {"sin": "cos", "sinh": "cosh"}
 _sheet = lru_cache(maxsize=512)(Sheet)
 
@@ -46,6 +47,10 @@ def _is_number(a: Fraction) -> bool:
 
 def _length(parts: Parts) -> int:
     return len(str(quotient(*parts)))
+
+
+def _cost(form: _Written) -> tuple[int, int]:
+    return _length(form.parts) + _DENOMINATOR * (not form.ratio.bottom.is_constant()), form.ratio.top.total_degree()
 
 
 class Writer:
@@ -73,9 +78,13 @@ class Writer:
     def factored(self, a: Fraction) -> Expression:
         if _is_number(a):
             return self.expression(a)
-        written = self._written(a)
+        numbers = [a.field.generators[name] for name in a.field.minimal_polynomials if not self._place(name)[0]]
+        written = self._written(a, numbers)
         (above, top), (below, bottom) = (self._factors(written, p) for p in written.ratio)
-        return quotient(product([above, *(power(*f) for f in top)]), product([below, *(power(*f) for f in bottom)]))
+        sheet = written.sheet
+        constant = Ratio(above.top * below.bottom, above.bottom * below.top).cancelled()
+        upper, lower = (self._polynomial(sheet, p, written.labels) for p in mostly_real(sheet, sheet.reduced(constant)))
+        return quotient(product([upper, *(power(*f) for f in top)]), product([lower, *(power(*f) for f in bottom)]))
 
     def other_spellings(self, a: Fraction) -> Iterator[Expression]:
         """As stored, which has no pole that `a` lacks; then with the functions of each term merged into one."""
@@ -90,19 +99,18 @@ class Writer:
         arguments = {
             k: (g.kind, self._argument(g))
             for k, g in enumerate(members)
-            if g is not None and (g.kind in ("exp", "angle") or self._is_positive_square_root(g))
+            if g is not None and (g.kind in ("exp", "angle") or self._merges_if_positive(g))
         }
         yield merged(sheet, ratio, labels, arguments)
 
     # Choosing a form.
 
-    def _written(self, a: Fraction) -> _Written:
-        frame = narrowed(a.field, [a])
+    def _written(self, a: Fraction, beside: Sequence[Fraction] = ()) -> _Written:
+        frame = narrowed(a.field, [a, *beside])
         sheet = _sheet(frame)
-        forms = [self._best_chart(sheet, ratio) for ratio in ratios(sheet, moved(a, frame))]
-        if len(forms) == 1:
-            return forms[0]
-        return min(forms, key=lambda form: (_length(form.parts), form.ratio.top.total_degree()))
+        has_angles = any(g.name in sheet.positions for g in self.model.of_kind("angle"))
+        forms = [self._best_chart(sheet, ratio) for ratio in ratios(sheet, moved(a, frame), has_angles=has_angles)]
+        return min(forms, key=_cost) if len(forms) > 1 else forms[0]
 
     def _best_chart(self, sheet: Sheet, ratio: Ratio) -> _Written:
         """Tries each declared function in the place of a generator, and keeps the changes that shorten the text
@@ -220,8 +228,8 @@ class Writer:
                 )
         return self._places[name]
 
-    def _is_positive_square_root(self, g: Generator) -> bool:
-        return g.kind == "root" and g.degree == 2 and is_positive(self.model, self.model.argument(g))
+    def _merges_if_positive(self, g: Generator) -> bool:
+        return (g.kind == "log" or g.degree == 2) and is_positive(self.model, self.model.argument(g))
 
     def _monomials(self) -> Iterator[tuple[Expression, dict[str, int]]]:
         """The declared functions that are products of others, such as `sqrt(6)`, or `exp(q)` beside `exp(q/3)`."""
@@ -261,16 +269,16 @@ class Writer:
         ]
         return total(product([integer(c), *_monomial(e, labels, short)]) for e, c in self._ordered(sheet, p, labels))
 
-    def _factors(self, written: _Written, p: Polynomial) -> tuple[Expression, list[tuple[Expression, int]]]:
+    def _factors(self, written: _Written, p: Polynomial) -> tuple[Ratio, list[tuple[Expression, int]]]:
         """A constant, and the other factors with their multiplicities; sines and cosines count as independent."""
         sheet, labels = written.sheet, written.labels
         rest, found = factors_on(sheet, p)
         factors = []
         for factor, multiplicity in found:
             if self._ordered(sheet, factor, labels)[0][1] < 0:
-                factor, rest = -factor, rest * (-1) ** multiplicity
+                factor, rest = -factor, Ratio(rest.top * (-1) ** multiplicity, rest.bottom)
             factors.append((self._polynomial(sheet, factor, labels), multiplicity))
-        return self._polynomial(sheet, rest, labels), sorted(factors, key=lambda f: (len(str(f[0])), str(f[0])))
+        return rest, sorted(factors, key=lambda f: (len(str(f[0])), str(f[0])))
 
 
 def _monomial(
