@@ -1,6 +1,6 @@
 """`ore doc`."""
 
-from orelang.cli import status, streams
+from orelang.host import status, streams
 from orelang.language import manual
 from orelang.language.advice import nearest_name
 

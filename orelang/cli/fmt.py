@@ -2,9 +2,9 @@
 
 import sys
 
-from orelang.cli import status, streams
-from orelang.cli.files import STANDARD_INPUT, Unreadable, display_name, read_script, replace_contents
 from orelang.errors import LimitExceeded
+from orelang.host import status, streams
+from orelang.host.files import STANDARD_INPUT, Unreadable, display_name, read_script, replace_contents
 from orelang.language.report import diagnostic_text
 from orelang.language.syntax.formatter import DoesNotParse, format_text
 from orelang.language.syntax.source import Source

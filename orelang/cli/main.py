@@ -5,7 +5,7 @@ import math
 import sys
 from collections.abc import Sequence
 
-from orelang.cli import status, streams
+from orelang.host import status, streams
 
 COMMANDS = ("run", "check", "fmt", "doc", "repl", "lsp", "kernel")
 

@@ -6,10 +6,10 @@ import gc
 import sys
 from typing import TYPE_CHECKING
 
-from orelang.cli import status, streams
-from orelang.cli.files import Unreadable, display_name, read_script
-from orelang.cli.supervisor import Crashed, Progress, Stopped, supervise
 from orelang.errors import LimitExceeded
+from orelang.host import status, streams
+from orelang.host.files import Unreadable, display_name, read_script
+from orelang.host.supervisor import Crashed, Progress, Stopped, supervise
 from orelang.language import report
 from orelang.language.diagnostics import Diagnostic, Span
 from orelang.language.syntax.source import Source

@@ -18,7 +18,7 @@ from multiprocessing.connection import Connection, Pipe, wait
 from multiprocessing.reduction import send_handle
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
-from orelang.cli.supervisor import Progress
+from orelang.host.supervisor import Progress
 from orelang.interactive.interrupts import interruptible, on_interrupt
 from orelang.interactive.worker import OUT_OF_MEMORY, Answer, Copy, Failure, Request, failure_of, work
 from orelang.interactive.workspace import Event, Ran, Workspace

@@ -13,9 +13,9 @@ from multiprocessing.connection import Connection
 from multiprocessing.reduction import recv_handle
 from typing import Any, NamedTuple, NoReturn
 
+from orelang.host.lifeline import die_with_parent
 from orelang.interactive.workspace import Event, Workspace
 from orelang.language.interpreter import Observer
-from orelang.language.lifeline import die_with_parent
 
 OUT_OF_MEMORY = "this needs more memory than there is"
 

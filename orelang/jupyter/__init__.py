@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from orelang.cli import status, streams
+from orelang.host import status, streams
 
 MISSING = "the Jupyter kernel needs the extra `jupyter`: pip install 'orelang[jupyter]'"
 

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from copy import copy
 from typing import TYPE_CHECKING, NamedTuple
 
-from orelang.cli.files import Unreadable, read_script, replace_contents
 from orelang.errors import LimitExceeded
+from orelang.host.files import Unreadable, read_script, replace_contents
 from orelang.interactive.interrupts import interruptible
 from orelang.interactive.workspace import Style, Workspace
 from orelang.language import manual

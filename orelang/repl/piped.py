@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from io import BufferedReader
 
 from orelang import limits
-from orelang.cli import status, streams
 from orelang.errors import LimitExceeded
+from orelang.host import status, streams
 from orelang.language.diagnostics import Span
 from orelang.language.syntax import encoding
 from orelang.language.syntax.lexer import BRACKETS, scan

@@ -7,7 +7,7 @@ import shutil
 import sys
 import time
 
-from orelang.cli import status, streams
+from orelang.host import status, streams
 from orelang.interactive.engine import Broke, Engine, Halted, Interrupted, Lost, OutOfResources
 from orelang.interactive.fitting import Screen
 from orelang.interactive.workspace import Event, Output, Style, Workspace

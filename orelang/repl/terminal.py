@@ -9,7 +9,7 @@ from prompt_toolkit.formatted_text import StyleAndTextTuples
 from prompt_toolkit.output import create_output
 from prompt_toolkit.styles import Style
 
-from orelang.cli import status
+from orelang.host import status
 from orelang.interactive.interrupts import uninterruptible
 from orelang.language.syntax.source import Source
 from orelang.render.terminal import printable, shortened

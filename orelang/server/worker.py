@@ -7,9 +7,9 @@ import time
 from contextlib import suppress
 from typing import NamedTuple
 
+from orelang.host.lifeline import die_with_parent
 from orelang.language.diagnostics import Diagnostic, Span
 from orelang.language.interpreter import Printed
-from orelang.language.lifeline import die_with_parent
 from orelang.language.report import printed_formula, printed_text
 from orelang.language.scope import State, Symbol
 from orelang.language.session import Session

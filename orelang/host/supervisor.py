@@ -14,8 +14,8 @@ import time
 from collections.abc import Callable
 from typing import NoReturn
 
-from orelang.cli import status, streams
-from orelang.language.lifeline import die_with_parent
+from orelang.host import status, streams
+from orelang.host.lifeline import die_with_parent
 
 _PLACE = struct.Struct("qq")
 _TICK = 0.25

@@ -7,7 +7,7 @@ import sys
 from contextlib import suppress
 from typing import TextIO
 
-from orelang.cli import status
+from orelang.host import status
 
 _ASCII = {"×": "x", "…": "...", "†": "+", "·": "*", "−": "-", "→": "->", "≥": ">=", "≤": "<=", "σ": "sigma"}
 

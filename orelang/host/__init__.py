@@ -1,0 +1,1 @@
+"""What the front ends share of the operating system: files, streams, exit statuses and supervised processes."""
