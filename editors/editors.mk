@@ -13,7 +13,7 @@ test-editor: install editor-tools vsix $(BROWSER)/node_modules/.installed
 	ORE="$(abspath $(VENV))/bin/ore" node --test $(BROWSER)/editor.test.mjs
 
 editor-tools:
-	editors/install-tools.sh
+	.ci/need chromium:chromium rg:ripgrep nvim:neovim g++:g++ node:nodejs npm:npm
 
 $(EXTENSION)/node_modules/.installed: $(EXTENSION)/package-lock.json
 	cd $(EXTENSION) && npm ci --ignore-scripts
