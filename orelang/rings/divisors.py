@@ -3,6 +3,19 @@
 from orelang.errors import confirm
 from orelang.rings import euclid
 from orelang.rings.ring import Element, Ring
+from orelang.rings.univariate import Univariate
+
+
+def _has_contents(ring: Ring, *_: Element) -> bool:
+    """Whether `ring` is polynomials, in any number of variables, over ZZ or a field, but not Euclidean."""
+    if ring.is_euclidean or not ring.is_commutative:
+        return False
+    coefficients = next(level for level in ring.tower() if not isinstance(level, Univariate))
+    return ring is not coefficients and (coefficients.is_field or coefficients.base is None)
+
+
+euclid.gcrd.on_demand(_has_contents, "orelang.rings.primitive_parts", "gcd")
+euclid.lclm.on_demand(_has_contents, "orelang.rings.primitive_parts", "lcm")
 
 
 def gcrd(ring: Ring, f: Element, g: Element) -> Element:

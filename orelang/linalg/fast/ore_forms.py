@@ -11,13 +11,42 @@ from orelang.linalg.row_module import RowModule
 from orelang.linalg.solver import Decomposition, solver_for
 from orelang.rings import Element, Univariate
 
+_MOST_FILL = 2  # entries that the elimination of a unit may change; more would raise the degrees of a whole block
+_LONGEST_CHAIN = 200  # each link is a level of recursion
+
 
 def diagonalize_through_core(a: Matrix) -> Decomposition | None:
-    return _through_core(a, diagonalize)
+    return _along_a_chain(a, diagonalize) or _through_core(a, diagonalize)
 
 
 def jacobson_form(a: Matrix) -> Decomposition | None:
-    return _through_core(a, smith_form) or _from_cyclic_vector(a)
+    return _along_a_chain(a, smith_form) or _through_core(a, smith_form) or _from_cyclic_vector(a)
+
+
+def _along_a_chain(a: Matrix, decompose: Callable[[Matrix], Decomposition]) -> Decomposition | None:
+    """Splits off a unit that has few neighbours, as companion matrices and other chains of equations have."""
+    ring, size = a.ring, a.nrows
+    if not 1 < size == a.ncols <= _LONGEST_CHAIN or a.is_diagonal():
+        return None
+    across, down = ([sum(map(bool, line)) - 1 for line in m.rows] for m in (a, a.transpose()))
+    units = ((i, j) for i, row in enumerate(a.rows) for j, f in enumerate(row) if f and ring.is_unit(f))
+    fill, i, j = min(((across[i] * down[j], i, j) for i, j in units), default=(_MOST_FILL + 1, 0, 0))
+    if fill > _MOST_FILL:
+        return None
+    rows, cols = ([k for k in range(size) if k != left_out] for left_out in (i, j))
+    identity, unit = Matrix.identity(ring, size), Matrix(ring, [[ring.invert(a[i, j])]])
+    top, below, beside = unit * identity.take([i]), a.take(rows, [j]), unit * a.take([i], cols)
+    form, left, right = decompose(a.take(rows, cols) - below * beside)
+    return Decomposition(
+        block_diagonal([Matrix.identity(ring, 1), form]),
+        vstack([top, hstack([-(left * below) * unit, left]).take(cols=first_put_at(i, size))]),
+        hstack([identity.take(cols=[j]), vstack([-beside * right, right]).take(first_put_at(j, size))]),
+    )
+
+
+def first_put_at(position: int, size: int) -> list[int]:
+    """The order that moves the first of so many lines to this position."""
+    return [*range(1, position + 1), 0, *range(position + 1, size)]
 
 
 def _through_core(a: Matrix, decompose: Callable[[Matrix], Decomposition]) -> Decomposition | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from orelang.linalg.fast.ore_forms import first_put_at
 from orelang.linalg.matrix import Matrix, hstack, vstack
 from orelang.linalg.over_euclidean_rings import euclidean_inverse
 from orelang.linalg.popov_form import normalize_popov
@@ -11,6 +12,7 @@ from orelang.rings.fast.whole_rows import whole_rows
 from orelang.rings.ore import OrePolynomial
 
 _MOST_LEVELS = 200  # of recursion on constant pivots
+_SMALL = 24  # rows; each level goes over every entry, which row reduction does not
 
 
 def multiply(a: Matrix, b: Matrix) -> Matrix | None:
@@ -71,7 +73,8 @@ def nullspace(a: Matrix) -> Matrix:
 def inverse_by_constant_pivots(a: Matrix) -> list[Matrix] | None:
     """Inverts the Schur complement of a constant entry, which brings no denominators and no content to take out."""
     constants = [(i, j) for i, row in enumerate(a.rows) for j, f in enumerate(row) if _is_constant(f)]
-    if not constants or not 1 < a.nrows <= _MOST_LEVELS:
+    is_large_and_sparse = a.nrows > _SMALL and 4 * sum(map(bool, a.entries())) < a.nrows**2
+    if not constants or not 1 < a.nrows <= _MOST_LEVELS or is_large_and_sparse:
         return None
     row_sizes, column_sizes = ([sum(len(f.coefficients) for f in line) for line in m.rows] for m in (a, a.transpose()))
     i, j = min(constants, key=lambda place: (row_sizes[place[0]] - 1) * (column_sizes[place[1]] - 1))
@@ -81,13 +84,9 @@ def inverse_by_constant_pivots(a: Matrix) -> list[Matrix] | None:
     for inner in euclidean_inverse(a.take(rows, cols) + down * across):
         lower = hstack([inner * (down * -unit), inner])
         upper = across * lower + hstack([unit, Matrix.zeros(a.ring, 1, len(rows))])
-        return [vstack([upper, lower]).take(_first_put_at(j, a.nrows), _first_put_at(i, a.nrows))]
+        return [vstack([upper, lower]).take(first_put_at(j, a.nrows), first_put_at(i, a.nrows))]
     return []
 
 
 def _is_constant(f: OrePolynomial) -> bool:
     return len(f.coefficients) == 1 and f.coefficients[0].num.is_constant() and f.coefficients[0].den.is_constant()
-
-
-def _first_put_at(position: int, size: int) -> list[int]:
-    return [*range(1, position + 1), 0, *range(position + 1, size)]

@@ -12,7 +12,7 @@ _Pair = tuple[OrePolynomial, OrePolynomial]
 
 def division(f: OrePolynomial, g: OrePolynomial) -> _Pair | None:
     ring, algebra = f.ring, whole_rows(f.ring)
-    if ring.degree(f) <= ring.degree(g) or ring.degree(f) > 4 * sum(map(bool, f.coefficients)) + 32:
+    if ring.degree(f) <= ring.degree(g):
         return None
     ((remainder, quotient),) = remainders(algebra, [[f, ring.zero]], [algebra.whole([g, -ring.one])], 1)
     return quotient, remainder

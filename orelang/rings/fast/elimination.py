@@ -6,6 +6,7 @@ The first `width` columns are reduced, and the others carried along. Rows are fo
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from flint import fmpz_poly
@@ -44,15 +45,17 @@ class Reducer:
         """Of `cancel`, in about microseconds; set low until coefficients swell, since till then nothing is quicker."""
         top = self.row[self.column][-1], row[self.column][-1]
         size = sum(len(p) * (p.height_bits() + 20 if isinstance(p, fmpz_poly) else 100) for p in top)
-        return 5 + (sum(map(len, row)) + sum(map(len, self.row))) * (0.2 + max(0, size - 500) / 200)
+        return 5 + sum(map(bool, chain(*row, *self.row))) * (0.2 + max(0, size - 500) / 200)
 
 
 def _combination(a: Polynomial, f: Entry, b: Polynomial, g: Entry) -> Entry:
     if not a.is_one():
-        f = [a * p for p in f]
+        f = [p and a * p for p in f]
     if not g:
         return f
-    return trimmed([p + b * q for p, q in zip(f, g, strict=False)] + f[len(g) :] + [b * q for q in g[len(f) :]])
+    return trimmed(
+        [p + b * q if q else p for p, q in zip(f, g, strict=False)] + f[len(g) :] + [q and b * q for q in g[len(f) :]]
+    )
 
 
 def pivot_column(row: Row, shifts: Sequence[int]) -> int | None:

@@ -25,6 +25,7 @@ Germ = Any  # an nmod_poly, whose coefficients are the terms
 LeftFractions = Sequence[Sequence[tuple[OrePolynomial, OrePolynomial]]]  # a matrix of `numerator, denominator`
 
 _MOST_PRIMES = 200
+_MOST_TERMS = 2000  # an operator of higher order is sparse, and exact products skip its gaps
 
 
 class Germs(ABC):
@@ -155,7 +156,7 @@ def _place(field: FractionField, luck: Luck) -> tuple[int, dict[str, int]]:
 def germs_for(ring: OreRing, length: int, luck: Luck) -> Germs | None:
     """In characteristic 0, where the ring's maps move just one generator."""
     moved = {name for m in (ring.sigma, ring.delta) if m is not None for name in m.images}
-    if ring.characteristic or len(moved) != 1:
+    if ring.characteristic or len(moved) != 1 or length > _MOST_TERMS:
         return None
     return (_Sequences if ring.sigma else _Series)(ring, moved.pop(), length, luck)
 

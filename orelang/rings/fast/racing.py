@@ -13,7 +13,7 @@ T = TypeVar("T")
 Steps = Generator[float, None, T]
 
 _HEAD_START = 1500  # about microseconds, within which the sure method settles every small case alone
-_ODDS = 8  # after that the other is the likelier to win, and may spend this many times as much
+_ODDS = 4  # after that the other is the likelier to win, and may spend this many times as much
 
 
 def finish(steps: Steps[T]) -> T:

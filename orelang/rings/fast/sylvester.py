@@ -8,6 +8,7 @@ modulo a prime shows which those are, `lifting` finds them, and an image modulo 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 from typing import Any, Literal, NamedTuple
 
 from flint import fmpz_poly, nmod, nmod_mat, nmod_poly
@@ -106,7 +107,7 @@ def _prepare(
         return None
     filled = (bound + 1) * sum(3 + len(p) / 4 for row in rows for entry in row for p in entry)
     cost = 2 * filled + height * height * columns / 2500
-    yield 2 * filled + cost
+    yield 2 * filled + bound**2 * sum(map(bool, chain.from_iterable(rows))) / 2 + cost
     return Sylvester(algebra, rows, width, bound, block), cost
 
 

@@ -89,9 +89,11 @@ class WholeRows:
         if not self.keeps_polynomials:
             return self.clear([self.ring.shift(f) for f in self.operators(row)])[0]
         if derive := self.derive:
-            return [[derive(f[0]), *[p + derive(q) for p, q in pairwise(f)], f[-1]] if f else f for f in row]
+            return [
+                [derive(f[0]), *[p + derive(q) if q else p for p, q in pairwise(f)], f[-1]] if f else f for f in row
+            ]
         twist = self.twist
-        return [[self.zero, *(map(twist, f) if twist else f)] if f else f for f in row]
+        return [[self.zero, *([p and twist(p) for p in f] if twist else f)] if f else f for f in row]
 
     def multiples(self, row: Row) -> Iterator[Row]:
         """`row`, then its shifts, for ever."""

@@ -78,6 +78,17 @@ def test_jacobson_forms(name, shape, entries):
         assert all(f == r.one for f in found[:-1])
 
 
+@every_ring
+def test_a_chain_of_equations_becomes_one(name):
+    r = ring(name)
+    a = in_x(r, "x + t, 0, 0, 1; t + 1, x, 0, 0; 0, 0, x, t; 0, -1, x, x^2")
+    form, left, right = linalg.smith_decomp(a)
+    assert left * a * right == form
+    assert [r.degree(f) for f in form.diagonal_entries()][:2] == [0, 0]
+    assert linalg.is_unimodular(left)
+    assert linalg.is_unimodular(right)
+
+
 def test_the_shift_itself_has_no_cyclic_vector():
     r = ring("shift")
     assert linalg.smith(in_x(r, "x, t*x; 0, x")) == in_x(r, "x, 0; 0, x")
