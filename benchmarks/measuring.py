@@ -15,7 +15,7 @@ from benchmarks.peers import Peer, version
 from benchmarks.processes import Run, run_once
 
 _SLOW = 2.0  # seconds: a peer's run that takes longer is not repeated
-_GRACE = 10.0  # seconds on top of the time limit, to start up and to build the inputs
+_GRACE = 5.0  # seconds on top of the time limit, to start up and to build the inputs
 _CHECKING = 120.0  # seconds on top of that for the run that checks and sizes our answer
 
 

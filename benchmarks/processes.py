@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import os
 import re
+import resource
 import signal
 import subprocess
 import tempfile
@@ -14,9 +15,11 @@ import threading
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from math import ceil
 from typing import IO
 
 _CHUNK = 1 << 20  # a child's peak memory starts from its parent's, so no answer is ever held here whole
+_PATIENCE = 6  # times the limit, by the clock, for a contestant that waits instead of working
 _POWER = re.compile(r"\b([A-Za-z]\w*)\b(?:(?:\^|\*\*)(\d+))?")
 _NUMBER = re.compile(r"(?<![\^\d])\d+")
 
@@ -51,11 +54,16 @@ class Run:
 
 
 def run_once(command: Sequence[str], script: str, timeout: float, *, reports: bool = True) -> Run:
+    """`timeout` is CPU time, so that it bounds the cost from below on a busy machine too."""
+
+    def limit() -> None:
+        resource.setrlimit(resource.RLIMIT_CPU, (ceil(timeout), ceil(timeout)))
+
     with tempfile.TemporaryFile("w+") as given, tempfile.TemporaryFile("w+") as output:
         given.write(script)
         given.seek(0)
-        child = subprocess.Popen(command, stdin=given, stdout=output, stderr=subprocess.STDOUT)
-        alarm = threading.Timer(timeout, os.kill, (child.pid, signal.SIGKILL))
+        child = subprocess.Popen(command, stdin=given, stdout=output, stderr=subprocess.STDOUT, preexec_fn=limit)
+        alarm = threading.Timer(_PATIENCE * timeout, os.kill, (child.pid, signal.SIGKILL))
         alarm.start()
         try:
             _, status, usage = os.wait4(child.pid, 0)
@@ -65,7 +73,8 @@ def run_once(command: Sequence[str], script: str, timeout: float, *, reports: bo
         finally:
             alarm.cancel()
         child.returncode = os.waitstatus_to_exitcode(status)
-        run = Run(None, usage.ru_maxrss / 1024, usage.ru_utime + usage.ru_stime, child.returncode == -signal.SIGKILL)
+        spent = usage.ru_utime + usage.ru_stime
+        run = Run(None, usage.ru_maxrss / 1024, spent, child.returncode < 0 and spent > 0.98 * timeout)
         output.seek(0)
         ended, last_line = _read_report(output, run)
     if not run.timed_out and (child.returncode or (reports and not (ended and run.seconds is not None))):
