@@ -45,6 +45,7 @@ _FOREIGN_NAMES = {
     "hermiteform": "hermite",
 }
 _MATRIX_WRAPPERS = frozenset({"Matrix", "Array", "array", "MatrixForm", "Mat"})
+_WHERE_RINGS_ARE_BUILT = "a ring is built after `ring R =`, `use` or `over`"
 _REMARKS = {
     "i": "for complex numbers, declare `ring C = QQ[i]/(i^2 + 1)`",
     "I": "the identity matrix is eye(n), and complex numbers are declared by `ring C = QQ[i]/(i^2 + 1)`",
@@ -55,7 +56,7 @@ _REMARKS = {
     "pi": "there are only exact numbers; declare it as a variable, as in `ring K = QQ(pi)`",
     "simplify": "results are always in lowest terms",
     "expand": "results are always expanded",
-    **dict.fromkeys(("GF", "fractions", "quaternions", "rees"), "a ring is built after `ring R =`, `use` or `over`"),
+    **dict.fromkeys(("GF", "fractions", "quaternions", "rees"), _WHERE_RINGS_ARE_BUILT),
 }
 _MOST_CANDIDATES = 60
 
@@ -123,6 +124,13 @@ def not_a_function(node: tree.Call, callee: Value) -> Mistake:
 def brackets_for_a_call(node: tree.Index, function: Value) -> Mistake:
     name = node.target.text if isinstance(node.target, tree.Name) else "f"
     return Mistake(Diagnostic("bad-argument", node.span, f"a function takes its arguments in parentheses: {name}(…)"))
+
+
+def ring_in_an_expression(node: tree.Index) -> Mistake:
+    """`class_number(ZZ[w]/(w^2 + 5))`."""
+    return Mistake(
+        Diagnostic("bad-argument", node.span, f"{_WHERE_RINGS_ARE_BUILT}; declare it first, and name it here")
+    )
 
 
 def _misplaced_prime(evaluator: Evaluator, node: tree.Derivative) -> Mistake | None:

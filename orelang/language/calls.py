@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from orelang import limits
 from orelang.errors import BadArgument
-from orelang.language import advice
+from orelang.language import advice, growth
 from orelang.language.builtins import BUILTINS
 from orelang.language.coercion import ARITHMETIC, carried, entrywise, expect, present, raw_in
 from orelang.language.diagnostics import Label
@@ -17,7 +17,7 @@ from orelang.language.operators import OPERATIONS, declared_operation
 from orelang.language.scope import Symbol
 from orelang.language.syntax import tree
 from orelang.language.values import UNKNOWN, ElementValue, Function, MapValue, Sketch, Small, Value, counted
-from orelang.rings import Ring
+from orelang.rings import Derivation, Element, Ring
 
 if TYPE_CHECKING:
     from orelang.language.evaluator import Evaluator
@@ -100,7 +100,10 @@ def _apply_map(function: MapValue, arguments: Sequence[Value]) -> Value:
     if len(arguments) != 1:
         raise BadArgument(f"the {function.map.kind} {function.map.name} takes 1 argument, not {len(arguments)}")
     argument = expect(arguments[0], f"the argument of {function.map.name}", "an element or a matrix", *ARITHMETIC)
-    return entrywise(carried(argument, function.ring), function.map, function.ring)
+    mapping: Callable[[Element], Element] = function.map
+    if not isinstance(mapping, Derivation):
+        mapping = growth.with_bounded_powers(function.map.ring, function.map.images, mapping)
+    return entrywise(carried(argument, function.ring), mapping, function.ring)
 
 
 def _may_be_unknown_function(name: str, ring: Ring | None) -> bool:

@@ -123,7 +123,7 @@ class Checker(Sketcher):
             self.define(name, UNKNOWN)
 
     def _forget_body(self, body: Sequence[tree.Statement]) -> None:
-        inner = [node for statement in body for node in statements_in(statement)]
+        inner = [node for statement in body for node in statements_in(statement) if not isinstance(node, tree.Loop)]
         with self._unrecorded():
             for node in inner:
                 self._forget_own(node)

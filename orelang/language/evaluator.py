@@ -231,6 +231,8 @@ class Evaluator:
         target = self.evaluate(node.target)
         if target.kind == "function":
             raise advice.brackets_for_a_call(node, target)
+        if target.kind == "ring":
+            raise advice.ring_in_an_expression(node)
         indices = [None if isinstance(index, tree.Whole) else self.evaluate(index) for index in node.indices]
         return matrices.indexed(present(target), indices)
 

@@ -1,4 +1,4 @@
-"""How large a power would be, found out before it is computed.
+"""Stops values that grow past the limits. How large a power would be is found out before it is computed.
 
 No formula serves every ring: `i^n` and the powers of a permutation matrix stay small, while `(x + 1)^n` grows like n².
 So the base is squared for as long as that is cheap, and the growth seen is carried on to the exponent asked for.
@@ -10,8 +10,11 @@ from typing import TypeVar
 
 from flint import fmpq
 
+from orelang import limits
+from orelang.linalg import Matrix
 from orelang.rings import Element, Ring
-from orelang.rings.expression import Expression, Number, Power, walk
+from orelang.rings.expression import Expression, Number, Power, highest_powers, walk
+from orelang.rings.ring import Function, Images
 
 T = TypeVar("T")
 
@@ -19,6 +22,40 @@ DIGITS_PER_BIT = math.log10(2)
 _DIGITS_PER_DEGREE = 10  # a dense polynomial takes room for every power, written or not
 _TELLING_ENTRY = 200  # smaller entries say little about growth
 _CHEAP_TOTAL = 50_000
+_HARMLESS_DEGREE = 100_000
+_SAMPLED_SIDE = 4
+
+
+def bounded(ring: Ring, a: Element) -> Element:
+    """`a`, if it is within the limits. One product grows little, but a loop that repeats it grows without end."""
+    bits, height, degree = ring.bulk(a)
+    limits.NUMBER_DIGITS.check(height * DIGITS_PER_BIT - 1)
+    limits.DEGREE.check(degree)
+    limits.ELEMENT_SIZE.check(bits * DIGITS_PER_BIT)
+    return a
+
+
+def bounded_matrix(matrix: Matrix) -> Matrix:
+    """Judges by a few entries, as looking at all would cost more than most operations."""
+    for row in matrix.rows[:: matrix.nrows // _SAMPLED_SIDE + 1]:
+        for entry in row[:: matrix.ncols // _SAMPLED_SIDE + 1]:
+            bounded(matrix.ring.ambient, entry)
+    return matrix
+
+
+def with_bounded_powers(ring: Ring, images: Images, function: Function) -> Function:
+    """`function`, which puts `images` for generators, refusing an element in which their powers would be too large."""
+    ring = ring.ambient
+    largest = max((each.bits + each.degree for each in map(ring.bulk, images.values())), default=0)
+
+    def guarded(a: Element) -> Element:
+        if ring.bulk(a).degree * largest > _CHEAP_TOTAL:
+            for name, exponent in highest_powers(ring.expression(a)).items():
+                if name in images:
+                    element_power_size(ring, images[name], exponent, limits.POWER_SIZE.most)
+        return function(a)
+
+    return guarded
 
 
 def written_size(expression: Expression) -> float:
@@ -34,6 +71,21 @@ def written_size(expression: Expression) -> float:
 def number_power_size(base: fmpq, exponent: int) -> float:
     height = max(abs(base.p), base.q)
     return 0 if height == 1 else math.log10(int(height)) * min(abs(exponent), 10**18)
+
+
+def element_power_size(ring: Ring, a: Element, n: int, ceiling: float) -> float:
+    """An estimate for `a^n`; past the limits, the fault."""
+    if ring.base is None and not ring.characteristic:
+        size = number_power_size(fmpq(a), n)
+        limits.NUMBER_DIGITS.check(size)
+    elif ring.size is not None:
+        size = 0
+    elif n <= _HARMLESS_DEGREE and any(a is generator for generator in ring.generators.values()):
+        size = n
+    else:
+        size = power_size(ring, a, lambda element: [element], n, ceiling)
+        limits.POWER_SIZE.check(size)
+    return size
 
 
 def power_size(ring: Ring, base: T, entries: Callable[[T], Iterable[Element]], exponent: int, ceiling: float) -> float:

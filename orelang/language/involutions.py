@@ -27,6 +27,8 @@ def find(evaluator: Evaluator, ring: Ring | None, chosen: Value | None, span: Sp
     found = involution_of(ring, evaluator.involutions)
     if found is None:
         message = f"{ring} has no involution yet: declare one, or pass `involution = c`"
+        if ring.has_functions and ring.is_field and not ring.minimal_polynomials:  # sqrt(-1) cannot be given an image
+            message += "; for complex conjugation, build the field on QQ[i]/(i^2 + 1)"
         raise Mistake(Diagnostic("no-involution", span, message, fixes=_declaring(evaluator, ring)))
     return found
 

@@ -6,8 +6,6 @@ import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from flint import fmpq
-
 from orelang import limits, linalg
 from orelang.errors import BadArgument, DoesNotExist, NotInvertible, ShapeMismatch
 from orelang.language import growth
@@ -39,7 +37,7 @@ from orelang.language.values import (
     wrap,
 )
 from orelang.linalg import Matrix
-from orelang.rings import QQ, Element, Ring
+from orelang.rings import QQ, Element
 
 Implementation = Callable[..., Any]
 
@@ -58,7 +56,6 @@ _VERBS = {
 }
 # Kinds whose values are equal when this attribute is.
 _CONTENTS = {"truth": "holds", "text": "content", "set": "items", "range": "items", "ring": "ring", "map": "map"}
-_HARMLESS_DEGREE = 100_000
 
 
 class Operation(NamedTuple):
@@ -114,16 +111,15 @@ def arithmetic(symbol: str, left: Value, right: Value) -> Value:
     rows, cols = _result_shape(symbol, left, right)
     if isinstance(left, Sketch) or isinstance(right, Sketch):
         return Sketch("matrix", ring, rows, cols, plain=plain)
-    return MatrixValue(_matrix_arithmetic(symbol, lifted(left, ring), lifted(right, ring)), plain=plain)
+    result = _matrix_arithmetic(symbol, lifted(left, ring), lifted(right, ring))
+    return MatrixValue(growth.bounded_matrix(result), plain=plain)
 
 
 def _element_arithmetic(symbol: str, left: ElementValue, right: ElementValue) -> Value:
     ring = right.ring if left.plain else left.ring if right.plain else common_ring((left, right), QQ)
     assert ring is not None
     a, b = raw_in(left, ring), raw_in(right, ring)
-    result = ring.ambient.divide(a, b) if symbol == "/" else _NATIVE[symbol](a, b)
-    if ring is QQ:
-        limits.NUMBER_DIGITS.check(result.height_bits() * growth.DIGITS_PER_BIT - 1)
+    result = growth.bounded(ring.ambient, ring.ambient.divide(a, b) if symbol == "/" else _NATIVE[symbol](a, b))
     return Number(result) if left.plain and right.plain else ElementValue(ring, result)
 
 
@@ -203,27 +199,13 @@ def power(base: Value, exponent: Value, affordable: float = limits.POWER_SIZE.mo
         matrix = _inverse(base) if n < 0 else base.matrix
         size = growth.power_size(base.ring, matrix, Matrix.entries, abs(n), affordable)
         limits.POWER_SIZE.check(size)
-        return MatrixValue(matrix.power(abs(n)), plain=base.plain)
+        return MatrixValue(growth.bounded_matrix(matrix.power(abs(n))), plain=base.plain)
     ring = base.ring.ambient
     raw = ring.invert(base.raw) if n < 0 else base.raw
-    if _element_power_size(ring, raw, abs(n), affordable) > affordable:
+    if growth.element_power_size(ring, raw, abs(n), affordable) > affordable:
         return _sketch_like(base)
-    raw = ring.power(raw, abs(n))
+    raw = growth.bounded(ring, ring.power(raw, abs(n)))
     return Number(raw) if base.plain else ElementValue(base.ring, raw)
-
-
-def _element_power_size(ring: Ring, a: Element, n: int, ceiling: float) -> float:
-    if ring.base is None and not ring.characteristic:
-        size = growth.number_power_size(fmpq(a), n)
-        limits.NUMBER_DIGITS.check(size)
-    elif ring.size is not None:
-        size = 0
-    elif n <= _HARMLESS_DEGREE and any(a is generator for generator in ring.generators.values()):
-        size = n
-    else:
-        size = growth.power_size(ring, a, lambda element: [element], n, ceiling)
-        limits.POWER_SIZE.check(size)
-    return size
 
 
 def _sketch_like(value: Value) -> Value:

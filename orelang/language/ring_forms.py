@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from math import prod
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpz
@@ -17,6 +18,7 @@ from orelang.language.memo import remembered
 from orelang.language.syntax import tree
 from orelang.language.values import RingValue, Sketch, a_or_an
 from orelang.rings import Element, Ring, Univariate
+from orelang.rings.expression import highest_powers
 from orelang.rings.function_names import is_standard
 
 if TYPE_CHECKING:
@@ -137,7 +139,9 @@ def modulus_of(evaluator: Evaluator, form: tree.Extension, base: Ring) -> tuple[
     sites = {**(evaluator.scope.current.sites or {}), name: form.variable.span}
     with evaluator.within(evaluator.scope.using(RingValue(ring, None, sites))):
         modulus = element_in(evaluator, form.modulus, ring)
-    limits.FIELD_DEGREE.check(ring.degree(modulus))
+    # Over an infinite field the test for irreducibility works in the whole tower of roots.
+    below = [highest_powers(minimal)[root] for root, minimal in base.minimal_polynomials.items()]
+    limits.FIELD_DEGREE.check(ring.degree(modulus) * (1 if base.size else prod(below)))
     if ring.degree(modulus) * 2 ** len(base.minimal_polynomials) > _LIGHT_DEGREE:
         evaluator.heavy_work()
     return ring, modulus

@@ -44,7 +44,8 @@ def long_sum(evaluator: Evaluator, node: tree.Sum) -> Value:
             others.append(value)
     if by_degree:
         by_ring[ring].append(_polynomial(ring, by_degree))
-    total, *rest = [*(ElementValue(each, each.sum(terms)) for each, terms in by_ring.items()), *others]
+    sums: list[Value] = [ElementValue(each, each.sum(terms)) for each, terms in by_ring.items()]
+    total, *rest = sums + others
     for part in rest:
         total = arithmetic("+", total, part)
     return total

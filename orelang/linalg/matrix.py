@@ -6,6 +6,7 @@ import operator
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
+from orelang import limits
 from orelang.errors import ShapeMismatch
 from orelang.rings import Element, Ring, carrier
 from orelang.rings.accelerated import accelerated
@@ -35,6 +36,7 @@ class Matrix:
 
     @staticmethod
     def diagonal(ring: Ring, entries: Row, nrows: int, ncols: int) -> Matrix:
+        limits.check_shape(nrows, ncols)
         rows = [[ring.zero] * ncols for _ in range(nrows)]
         for k, entry in enumerate(entries):
             rows[k][k] = entry
@@ -124,6 +126,7 @@ class Matrix:
     def __mul__(self, other: Matrix) -> Matrix:
         if self.ncols != other.nrows:
             raise ShapeMismatch(f"cannot multiply a {self.shape_text} matrix by a {other.shape_text} matrix")
+        limits.check_shape(self.nrows, other.ncols)
         if not (self.nrows and self.ncols and other.ncols):
             return Matrix.zeros(self.ring, self.nrows, other.ncols)
         return multiply(self, other)

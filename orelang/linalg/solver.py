@@ -79,7 +79,8 @@ class Solver:
     def hermite(self, a: Matrix, *, transform: bool = True) -> tuple[Matrix, Matrix]:
         """`h, u` with `u*a == h`. Without `transform`, `u` may have no columns."""
         raise Unsupported(
-            f"the Hermite form is for Euclidean rings, and {a.ring} is none; work over fractions({a.ring})"
+            f"the Hermite form needs division with remainder, which orelang does not have in {a.ring}; "
+            f"work over fractions({a.ring})"
         )
 
     def popov(self, a: Matrix) -> tuple[Matrix, Matrix]:

@@ -76,13 +76,16 @@ def in_short_lines(formula: str) -> str:
     return re.sub(r"(.{2000,}?) (?=\S)", "\\1\n", spaced) if len(spaced) > 2000 else spaced
 
 
-def name_latex(name: str) -> str:
-    """`x1''` as x with subscript 1 and two primes; `theta` and `θ` as the Greek letter."""
+def name_latex(name: str, index: str = "") -> str:
+    """`x1''` as x with subscript 1 and two primes; `theta` and `θ` as the Greek letter.
+
+    `index` is LaTeX for a further subscript, which a comma keeps apart from the name's own.
+    """
     stem = name.rstrip("'")
     primes = name[len(stem) :]
     if parts := _SUBSCRIPTED.fullmatch(stem):
-        return f"{_word(parts[1])}_{{{_word(parts[2] or parts[3])}}}{primes}"
-    return _word(stem) + primes
+        return f"{_word(parts[1])}_{{{_word(parts[2] or parts[3])}{index and ',' + index}}}{primes}"
+    return (f"{{{_word(stem)}}}_{{{index}}}" if index else _word(stem)) + primes
 
 
 def text_latex(text: str) -> str:

@@ -24,7 +24,7 @@ class Notation:
         terms: list[str] = []
         for position in sorted(coordinates):
             index = write(self._index(period, position))
-            name = f"{{{name_latex(self.basis)}}}_{{{index}}}" if latex else f"{self.basis}[{index}]"
+            name = name_latex(self.basis, index) if latex else f"{self.basis}[{index}]"
             # A letter holds the vector's place while the coefficient gets its sign and its brackets.
             term = write(product([self.ring.expression(coordinates[position]), Symbol("v")])).removesuffix("v") + name
             terms.append(term if not terms else f"- {term[1:]}" if term.startswith("-") else f"+ {term}")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 
 from orelang.errors import BadArgument, Fault, NotInRing, NotInvertible
-from orelang.rings.evaluation import evaluate
+from orelang.rings.evaluation import Lookup, evaluate
 from orelang.rings.expression import Expression, symbols
 from orelang.rings.integers import ZZ
 from orelang.rings.rationals import QQ
@@ -78,15 +78,34 @@ def substitute(ring: Ring, a: Element, values: Images) -> Element:
     for name in values:
         if ring.ambient.try_generator(name) is None:
             raise BadArgument(f"{name} is not a generator of {ring}")
+        if name in _constrained_names(ring) and name not in ring.minimal_polynomials:
+            raise BadArgument(f"{name} is a constant of {ring}, not a variable; to move it, declare an automorphism")
 
     def lookup(name: str) -> Element:
         return ring.ambient.image_of(name, values, reparametrize=False)
 
+    def value(node: Expression) -> Element:
+        _require_roots(ring.ambient, node, values, lookup)
+        return evaluate(node, ring.ambient, lookup)
+
     try:
-        return ring.restrict(_first_value(ring.spellings(a), lambda node: evaluate(node, ring.ambient, lookup)))
+        return ring.restrict(_first_value(ring.spellings(a), value))
     except NotInvertible as fault:
         point = ", ".join(f"{name} = {ring.brief(value)}" for name, value in values.items())
         raise NotInvertible(f"{ring.brief(a)} is not defined at {point}: {fault}") from fault
+
+
+def _require_roots(ring: Ring, node: Expression, values: Images, lookup: Lookup) -> None:
+    """A root that `node` depends on must stay one, or the result would depend on how the element is written."""
+    involved = {*values, *symbols(node)} if ring.minimal_polynomials else set()
+    for root, minimal in reversed(list(ring.minimal_polynomials.items())):
+        if root in involved:
+            involved |= symbols(minimal)
+            if symbols(minimal) & values.keys() and not ring.is_zero(left := evaluate(minimal, ring, lookup)):
+                advice = "" if root in values else f"; give a value for {root} too"
+                raise BadArgument(
+                    f"{root} is a root of {minimal}, but these values make that {ring.brief(left)}{advice}"
+                )
 
 
 def _first_value(spellings: Iterable[Expression], value: Callable[[Expression], Element]) -> Element:
@@ -132,7 +151,9 @@ def _broken_relations(source: Ring, target: Ring) -> list[tuple[Relation, set[st
         root = {name for name, minimal in source.minimal_polynomials.items() if minimal == relation.left}
         return root or symbols(relation.left)
 
-    return [(relation, subject(relation)) for relation in source.relations if not holds(relation)]
+    commutative_part = next(level for level in target.tower() if level.is_commutative)
+    relations = source.relations(set(target.names) - set(commutative_part.names))
+    return [(relation, subject(relation)) for relation in relations if not holds(relation)]
 
 
 def _constrained_names(ring: Ring) -> set[str]:

@@ -7,7 +7,9 @@ from orelang.rings.ring import Element, Ring
 
 def require_euclidean(ring: Ring, what: str) -> None:
     if not (ring.is_euclidean or ring.is_division_ring):
-        raise Unsupported(f"{what} needs division with remainder, which {ring} lacks; work over fractions({ring})")
+        raise Unsupported(
+            f"{what} needs division with remainder, which orelang does not have in {ring}; work over fractions({ring})"
+        )
 
 
 def normalized(ring: Ring, a: Element) -> Element:

@@ -176,6 +176,25 @@ def symbols(*nodes: Expression) -> set[str]:
     return {part.name for node in nodes for part in walk(node) if isinstance(part, Symbol)}
 
 
+def reciprocal(node: Expression) -> Expression:
+    """In a commutative ring."""
+    match node:
+        case Negation(operand):
+            return Negation(reciprocal(operand))
+        case Quotient(numerator, denominator):
+            return Quotient(denominator, numerator)
+    return Quotient(ONE, node)
+
+
+def highest_powers(node: Expression) -> dict[str, int]:
+    """For each symbol, its largest exponent, without the sign."""
+    highest = dict.fromkeys(symbols(node), 1)
+    for part in walk(node):
+        if isinstance(part, Power) and isinstance(part.base, Symbol):
+            highest[part.base.name] = max(highest[part.base.name], abs(part.exponent))
+    return highest
+
+
 def _without_sign(node: Expression) -> tuple[bool, Expression]:
     first = node.terms[0] if isinstance(node, Sum) else node
     return (True, negated(node)) if isinstance(first, Negation) else (False, node)

@@ -6,16 +6,17 @@ Each is held flat, as QQ(free generators) or GF(p)(free generators) with its alg
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from functools import cached_property
 from math import prod
 from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq, fmpz
 
+from orelang.rings.bulk import Bulk, of_flint_polynomial, of_parts
 from orelang.rings.euclid import xgcrd
 from orelang.rings.evaluation import evaluate
-from orelang.rings.expression import Expression, Symbol, integer, power, product, quotient, total
+from orelang.rings.expression import Expression, Symbol, integer, power, product, quotient, reciprocal, total
 from orelang.rings.fraction import Fraction
 from orelang.rings.numerators import DenseNumerators, Exponents, Numerators, Polynomial, SparseNumerators
 from orelang.rings.ore import polynomials
@@ -132,6 +133,9 @@ class FractionField(Ring):
 
     # Arithmetic.
 
+    def bulk(self, a: Fraction) -> Bulk:
+        return of_parts(map(of_flint_polynomial, (a.num, a.den)))
+
     def try_invert(self, a: Fraction) -> Fraction | None:
         if not a.num:
             return None
@@ -213,10 +217,14 @@ class FractionField(Ring):
         numerator, denominator = self.lowest_terms(a)
         return quotient(self.polynomial_expression(numerator.num), self.polynomial_expression(denominator.num))
 
+    def spellings(self, a: Fraction) -> Iterator[Expression]:
+        yield self.expression(a)
+        if self.roots and not a.den.is_constant():  # rationalizing adds the conjugates' zeros to the denominator
+            yield reciprocal(self.expression(self.invert(a)))
+
     def polynomial_expression(self, p: Polynomial) -> Expression:
         """Terms fall by degree in the outermost generators first, and name the innermost first."""
-        named = [(Symbol(name), self.order.index(name)) for name in self.names]
-        levels = [[self.order.index(name) for name in ring.own_names] for ring in self.tower()]
+        named, levels = self._positions
 
         def rank(term: tuple[Exponents, object]) -> list[tuple[int, list[int]]]:
             return [(sum(exponents := [term[0][k] for k in level]), exponents) for level in levels]
@@ -227,6 +235,12 @@ class FractionField(Ring):
             product([integer(c), *(power(symbol, exponents[k]) for symbol, k in named if exponents[k])])
             for exponents, c in ordered
         )
+
+    @cached_property
+    def _positions(self) -> tuple[list[tuple[Symbol, int]], list[list[int]]]:
+        """Where each generator stands among the exponents; and those of each level of the tower, outermost first."""
+        named = [(Symbol(name), self.order.index(name)) for name in self.names]
+        return named, [[self.order.index(name) for name in ring.own_names] for ring in self.tower()]
 
     def factored(self, a: Fraction) -> Expression:
         from orelang.rings.lowest_terms import factored_fraction
@@ -240,9 +254,11 @@ class FractionField(Ring):
             return unchanged
         values = [images.get(name, self.generators[name]) for name in self.order]
 
+        polynomial_values = [value.num for value in values] if all(value.den.is_one() for value in values) else None
+
         def at_values(p: Polynomial) -> Fraction:
-            if all(value.den.is_one() for value in values):
-                return self.fraction(self.numerators.compose(p, [v.num for v in values]), self.numerators.one)
+            if polynomial_values is not None:
+                return self.fraction(self.numerators.compose(p, polynomial_values), self.numerators.one)
             return self._at_fractions(p, values)
 
         return lambda a: at_values(a.num) if a.den.is_one() else self.divide(at_values(a.num), at_values(a.den))

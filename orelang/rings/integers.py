@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpz, fmpz_mat, fmpz_poly
 
+from orelang.rings.bulk import Bulk, of_number
 from orelang.rings.expression import Expression, integer, power, product
 from orelang.rings.ring import Ring
 
@@ -33,6 +34,9 @@ class Integers(Ring):
 
     def expression(self, a: fmpz) -> Expression:
         return integer(a)
+
+    def bulk(self, a: fmpz) -> Bulk:
+        return of_number(a.bit_length())
 
     def random_element(self, random: Random, degree: int = 1) -> fmpz:
         return fmpz(random.randint(-9, 9))

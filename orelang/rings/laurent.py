@@ -11,6 +11,7 @@ from flint import fmpz
 from orelang import limits
 from orelang.errors import BadArgument, InvalidRing, Unsupported
 from orelang.rings.build import fractions
+from orelang.rings.bulk import Bulk, of_parts
 from orelang.rings.carrying import carry
 from orelang.rings.euclid import gcrd, lclm, xgcrd
 from orelang.rings.expression import Expression, Product, Symbol, polynomial, power, product
@@ -61,6 +62,7 @@ class LaurentRing(Ring):
     """`X*a == sigma(a)*X`; None stands for the identity."""
 
     is_graded = True
+    has_central_generators = False
     base: Ring
 
     def __init__(self, base: Ring, variable: str, sigma: Automorphism | None) -> None:
@@ -161,6 +163,9 @@ class LaurentRing(Ring):
 
     def expression(self, a: LaurentPolynomial) -> Expression:
         return polynomial(((self.base.expression(a.terms[k]), k) for k in sorted(a.terms, reverse=True)), self.variable)
+
+    def bulk(self, a: LaurentPolynomial) -> Bulk:
+        return of_parts(map(self.base.bulk, a.terms.values()))
 
     def random_element(self, random: Random, degree: int = 1) -> LaurentPolynomial:
         lowest = -random.randint(0, degree)

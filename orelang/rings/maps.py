@@ -68,7 +68,7 @@ class RingMap:
             if self.ring.try_generator(name) is None:
                 raise InvalidMap(f"{name} is not a generator of {self.ring}")
         with self._within_ring():
-            for relation in self.ring.relations:
+            for relation in self.ring.relations(self._may_stop_commuting()):
                 left, right = self._image_of(relation.left), self._image_of(relation.right)
                 if left != right:
                     raise InvalidMap(
@@ -78,6 +78,10 @@ class RingMap:
             for element in self.ring.spanning_elements():
                 self._check_on(element)
         return self
+
+    def _may_stop_commuting(self) -> set[str]:
+        """The generators for which the relations that say so need a test."""
+        return set() if self.ring.is_commutative else {*self.images, *self.ring.unknown_functions}
 
     @cached_property
     def _function(self) -> Function:
@@ -209,6 +213,9 @@ class Derivation(RingMap):
         name = next(g for g, image in twist.images.items() if image != ring.generator(g))
         factor = ring.divide(ring.derivative_of(name, self.images), twist.images[name] - ring.generator(name))
         return lambda a: factor * (twist(a) - a)
+
+    def _may_stop_commuting(self) -> set[str]:
+        return {*self.images, *self.ring.unknown_functions} if self.twist else super()._may_stop_commuting()
 
     def _is_default(self, generator: str, image: Element) -> bool:
         return self.ring.is_zero(image)

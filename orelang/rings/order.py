@@ -10,6 +10,7 @@ from flint import fmpz, fmpz_poly
 
 from orelang.errors import InvalidRing, Unsupported
 from orelang.rings import pari
+from orelang.rings.bulk import Bulk, of_flint_polynomial
 from orelang.rings.class_group import class_group
 from orelang.rings.euclid import gcrd, lclm, normalized, xgcrd
 from orelang.rings.expression import Expression
@@ -60,6 +61,9 @@ class Order(Ring):
 
     def expression(self, a: Algebraic) -> Expression:
         return self.field.expression(a)
+
+    def bulk(self, a: Algebraic) -> Bulk:
+        return of_flint_polynomial(a.poly)
 
     def random_element(self, random: Random, degree: int = 1) -> Algebraic:
         return self.field.random_element(random)

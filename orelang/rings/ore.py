@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from orelang.rings.accelerated import accelerated
+from orelang.rings.bulk import Bulk, of_parts
 from orelang.rings.expression import Product, Symbol
 from orelang.rings.maps import Automorphism, Derivation
 from orelang.rings.polynomials import FlintPolynomials
@@ -90,6 +91,8 @@ def from_right_coefficients(ring: OreRing, coefficients: Sequence[Element]) -> O
 
 
 class OreRing(Univariate):
+    has_central_generators = False
+
     def __init__(self, base: Ring, variable: str, sigma: Automorphism | None, delta: Derivation | None) -> None:
         self.sigma, self.delta = sigma, delta
         maps = [m for m in (sigma, delta) if m is not None]
@@ -110,6 +113,9 @@ class OreRing(Univariate):
     def leading_coefficient(self, f: OrePolynomial) -> Element:
         return f.coefficients[-1]
 
+    def bulk(self, a: OrePolynomial) -> Bulk:
+        return of_parts((self.base.bulk(c) for c in a.coefficients if c), self.degree(a))
+
     def scale(self, c: Element, f: OrePolynomial) -> OrePolynomial:
         is_zero = self.base.is_zero
         return OrePolynomial(self, [a if is_zero(a) else c * a for a in f.coefficients])
@@ -118,6 +124,8 @@ class OreRing(Univariate):
         zero, is_zero, sigma, delta = self.base.zero, self.base.is_zero, self.sigma, self.delta
         current, pending = f.coefficients, 0  # x^pending is still to be put on the right
         for step in range(k):
+            while len(current) > 1 and is_zero(current[0]) and step:  # or x^k*t would carry k zeros along
+                current, pending = current[1:], pending + 1
             moved = [a if is_zero(a) else sigma(a) for a in current] if sigma else current
             derived = [a if is_zero(a) else delta(a) for a in current] if delta else []
             if not all(map(is_zero, derived)):

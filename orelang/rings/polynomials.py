@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from orelang.rings.bulk import Bulk, of_flint_polynomial
 from orelang.rings.ring import Element, Ring
 from orelang.rings.univariate import Univariate
 
@@ -29,6 +30,9 @@ class FlintPolynomials(Univariate):
 
     def leading_coefficient(self, f: Element) -> Element:
         return f.leading_coefficient()
+
+    def bulk(self, a: Element) -> Bulk:
+        return of_flint_polynomial(a)
 
     def scale(self, c: Element, f: Element) -> Element:
         return f * c

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from flint import fmpz
 
 from orelang.errors import Unsupported
+from orelang.rings.bulk import Bulk, of_parts
 from orelang.rings.expression import ONE, Expression, Negation, Power, Product, Symbol, product, total
 from orelang.rings.ring import Element, Function, Images, Opposite, Relation, Ring, commuting
 
@@ -59,6 +60,7 @@ class Quaternion:
 class QuaternionAlgebra(Ring):
     is_commutative = False
     is_division_ring = True
+    has_central_generators = False
     base: Ring
 
     def __init__(self, base: Ring, a: Element, b: Element) -> None:
@@ -102,6 +104,9 @@ class QuaternionAlgebra(Ring):
     def expression(self, a: Quaternion) -> Expression:
         terms = zip(a.parts, (ONE, _I, _J, _K), strict=True)
         return total(product((self.base.expression(p), unit)) for p, unit in terms if not self.base.is_zero(p))
+
+    def bulk(self, a: Quaternion) -> Bulk:
+        return of_parts(map(self.base.bulk, a.parts))
 
     def random_element(self, random: Random, degree: int = 1) -> Quaternion:
         return Quaternion(self, [self.base.random_element(random, degree) for _ in range(4)])

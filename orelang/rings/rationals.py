@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz
 
+from orelang.rings.bulk import Bulk, of_number
 from orelang.rings.expression import Expression, quotient, rational
 from orelang.rings.integers import ZZ
 from orelang.rings.ring import Ring
@@ -37,6 +38,9 @@ class Rationals(Ring):
 
     def expression(self, a: fmpq) -> Expression:
         return rational(a)
+
+    def bulk(self, a: fmpq) -> Bulk:
+        return of_number(a.height_bits())
 
     def random_element(self, random: Random, degree: int = 1) -> fmpq:
         return fmpq(random.randint(-9, 9))

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import operator
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence, Set
 from functools import cached_property, reduce
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 from weakref import WeakValueDictionary
@@ -17,6 +17,7 @@ from weakref import WeakValueDictionary
 from flint import fmpq, fmpz
 
 from orelang.errors import InvalidRing, NotInRing, NotInvertible
+from orelang.rings.bulk import Bulk
 from orelang.rings.evaluation import differentiate, evaluate
 from orelang.rings.expression import ZERO, Expression, Product, Symbol
 from orelang.rings.prolongation import derived_derivative, substituted_derivative
@@ -73,6 +74,7 @@ class Ring(ABC):
     is_order = False  # ZZ[w]/(f)
     is_dedekind = False  # a maximal order; finding out may take long
     is_graded = False
+    has_central_generators = True  # a ring that unsets this says in `own_relations` how its generators commute
     has_costly_fractions = False  # each sum takes a gcd, so algorithms do well to clear denominators
 
     zero: Element
@@ -140,12 +142,9 @@ class Ring(ABC):
         return ()
 
     def own_relations(self) -> Iterator[Relation]:
-        """What the new generators satisfy. By default they commute with everything and obey their polynomials."""
-        for position, name in enumerate(self.names):
-            if name in self.own_names:
-                yield from (commuting(name, earlier) for earlier in self.names[:position])
-                if name in self.minimal_polynomials:
-                    yield Relation(self.minimal_polynomials[name], ZERO)
+        """What the new generators satisfy, besides commuting if they are central. By default, their polynomials."""
+        minimal = self.minimal_polynomials
+        return (Relation(minimal[name], ZERO) for name in self.own_names if name in minimal)
 
     @property
     def minimal_polynomials(self) -> Mapping[str, Expression]:
@@ -180,9 +179,18 @@ class Ring(ABC):
         inherited = {name: self.from_base(g) for name, g in self.base.generators.items()} if self.base else {}
         return inherited | dict(zip(self.own_names, self.own_generators(), strict=True))
 
+    def relations(self, commuting_with: Set[str]) -> Iterator[Relation]:
+        """Of the relations that central generators commute, which are many, only those about `commuting_with`."""
+        for level in reversed(list(self.tower())):
+            if level.has_central_generators and commuting_with:
+                for position in range(len(level.names) - len(level.own_names), len(level.names)):
+                    pairs = ((level.names[position], earlier) for earlier in level.names[:position])
+                    yield from (commuting(a, b) for a, b in pairs if a in commuting_with or b in commuting_with)
+            yield from level._own_relations
+
     @cached_property
-    def relations(self) -> tuple[Relation, ...]:
-        return (*(self.base.relations if self.base else ()), *self.own_relations())
+    def _own_relations(self) -> tuple[Relation, ...]:
+        return tuple(self.own_relations())
 
     def try_generator(self, name: str) -> Element | None:
         """Also finds the generators that a base makes on demand, such as `x''`."""
@@ -245,6 +253,10 @@ class Ring(ABC):
         """`text`, cut to fit in a message."""
         text = self.text(a)
         return text if len(text) <= 200 else f"{text[:120]} … {text[-40:]}"
+
+    def bulk(self, a: Element) -> Bulk:
+        """Lets the limits stop a value that keeps growing. The default is right for a finite ring."""
+        return Bulk()
 
     def is_unit(self, a: Element) -> bool:
         return self.try_invert(a) is not None

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from flint import fmpz
 
 from orelang.rings.accelerated import accelerated
+from orelang.rings.bulk import Bulk, of_parts
 from orelang.rings.euclid import gcrd, left_cofactors
 from orelang.rings.expression import Expression, Power, product
 from orelang.rings.ring import Element, Function, Images, Opposite, Ring
@@ -112,6 +113,9 @@ class SkewFractions(Ring):
         if isinstance(denominator, Power):
             return product((Power(denominator.base, -denominator.exponent), numerator))
         return product((Power(denominator, -1), numerator))
+
+    def bulk(self, a: LeftFraction) -> Bulk:
+        return of_parts(map(self.base.bulk, (a.num, a.den)))
 
     def random_element(self, random: Random, degree: int = 1) -> LeftFraction:
         return self.from_base(self.base.random_element(random, degree))

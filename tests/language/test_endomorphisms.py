@@ -29,6 +29,11 @@ endomorphism g on e: e[1] -> c*e[1] + e[2], e[2*n + 8] -> -c*e[2*n + 7] for n >=
     require_clean_run(f"{start}assert {output(start + f'({expression})(e[5] + e[1])')} == ({expression})(e[5] + e[1])")
 
 
+def test_a_basis_with_a_subscript_keeps_it_apart_from_the_index():
+    (vector,), _ = Session().collect("endomorphism f on v_1: v_1[1] -> v_1[2]\nf(v_1[1])")
+    assert vector.latex() == "v_{1,2}"
+
+
 def test_text_latex_and_json():
     (f,), _ = Session().collect("endomorphism f on v: v[2*k] -> v[2*k - 1]/2 for k >= 1, v[1] -> v[3] - v[2]\nf")
     assert f.record() == {

@@ -71,7 +71,7 @@ def test_text_reads_back(ring):
 
 def test_relations_hold(ring):
     assert ring == RINGS[next(name for name in RINGS if catalogue.ring(name) is ring)]()
-    for left, right in ring.relations:
+    for left, right in ring.relations(set(ring.names)):
         room = ring.ambient
         assert evaluate(left, room, room.generator) == evaluate(right, room, room.generator)
 

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from orelang import limits
 from orelang.errors import BadArgument, DoesNotExist, InvalidRing, NotInRing, RingMismatch, Unsupported
 from orelang.language import maps
 from orelang.language.builtins import rules
 from orelang.language.coercion import as_integer, carried, entries_of, expect
 from orelang.language.declarations import builtin
 from orelang.language.faults import Undecided, located
+from orelang.language.growth import DIGITS_PER_BIT
 from orelang.language.invocation import Call
 from orelang.language.memo import remembered
 from orelang.language.operators import operation
@@ -196,6 +198,7 @@ def _sum(left: Value, right: Value) -> Value:
 @operation("*", "element", "ideal", rule=_ideal_rule)
 def _product(left: Value, right: Value) -> Value:
     first, second = _ideals(left, right)
+    limits.NUMBER_DIGITS.check((first.size_in_bits + second.size_in_bits - 2) * DIGITS_PER_BIT)
     return IdealValue(first * second)
 
 

@@ -172,7 +172,7 @@ def _commutative(call: Call, combine: Callable[[Ring, Element, Element], Element
 )
 def gcd(call: Call, *operands: Value) -> Value:
     """The greatest common divisor in a commutative ring: monic, or over `ZZ` not negative. Plain integers are taken in
-    `ZZ`, whatever ring is current."""
+    `ZZ`, whatever ring is current. It also serves `ZZ[x]` and `K[x][y]`."""
     return _commutative(call, rings.gcrd, operands)
 
 

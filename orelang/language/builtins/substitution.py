@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from orelang.errors import BadArgument
+from orelang.language import growth
 from orelang.language.builtins import rules
 from orelang.language.coercion import carried, entrywise, expect
 from orelang.language.declarations import builtin
@@ -31,10 +32,10 @@ def subs_rule(call: Call) -> Value:
 @builtin("subs(e: entries, **z: operand)", SECTION, subs_rule, "ring K = QQ(s, t)\nsubs([s/t, s + t], s = 1, t = 2)")
 def subs(call: Call, e: Value, z: dict[str, Value] | None = None) -> Value:
     """`e` with these values put for generators, all at once. The result stays in the same ring; a pole is the error
-    `not-invertible`."""
+    `not-invertible`. The value of an algebraic generator must be a root of its polynomial."""
     return entrywise(e, substitution(call.ring, z or {}), call.ring)
 
 
 def substitution(ring: Ring, z: dict[str, Value]) -> Function:
     point = {name: image.raw for name, value in z.items() if isinstance(image := carried(value, ring), ElementValue)}
-    return lambda a: substitute(ring, a, point)
+    return growth.with_bounded_powers(ring, point, lambda a: substitute(ring, a, point))

@@ -19,10 +19,11 @@ def names_bound(statement: tree.Statement) -> tuple[tree.Name, ...]:
 
 def statements_in(statement: tree.Statement) -> Iterator[tree.Statement]:
     """The statement itself and, if it is a loop, all those inside it."""
-    yield statement
-    if isinstance(statement, tree.Loop | tree.Broken):
-        for inner in statement.body:
-            yield from statements_in(inner)
+    pending = [statement]
+    while pending:
+        yield (statement := pending.pop())
+        if isinstance(statement, tree.Loop | tree.Broken):
+            pending.extend(reversed(statement.body))
 
 
 def names_needed(statement: tree.Statement) -> set[str]:

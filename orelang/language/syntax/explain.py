@@ -162,6 +162,11 @@ def _missing_word(site: Site) -> Diagnostic | None:
         return site.fault(f"the line break has ended the row: to go on with it, end that line with `{token.text}`")
     if ":" in site.expected and token.kind == "NAME" and site.following.kind in ("ARROW", "["):
         return site.fault("a `:` is missing before the images", Fix.inserting("add `:`", before.end, ":"))
+    if site.expected == {"ARROW"} and token.kind == "(":
+        return site.fault(
+            "only a named generator takes an image, and a function follows its argument; "
+            "to move a root, give it a name, as in QQ[r]/(r^2 - 2)"
+        )
     return None
 
 

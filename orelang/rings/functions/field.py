@@ -10,8 +10,9 @@ from flint import fmpq, fmpz
 
 from orelang import limits
 from orelang.errors import NotInRing, NotInvertible, Unsupported
+from orelang.rings.bulk import Bulk
 from orelang.rings.evaluation import evaluate
-from orelang.rings.expression import Call, Expression
+from orelang.rings.expression import Call, Expression, reciprocal
 from orelang.rings.fraction import Fraction
 from orelang.rings.fraction_field import FractionField
 from orelang.rings.function_names import FAMILIES
@@ -133,6 +134,9 @@ class FunctionField(Ring):
 
     # Arithmetic.
 
+    def bulk(self, a: Analytic) -> Bulk:
+        return a.model.bulk(a.flat)
+
     def try_invert(self, a: Analytic) -> Analytic | None:
         return Analytic(a.model.invert(a.flat)) if a else None
 
@@ -184,6 +188,8 @@ class FunctionField(Ring):
     def spellings(self, a: Analytic) -> Iterator[Expression]:
         yield self.expression(a)
         yield from self._writer.other_spellings(a.flat)
+        if a.model.roots and not a.flat.den.is_constant():  # rationalizing adds zeros to the denominator
+            yield reciprocal(self.expression(self.invert(a)))
 
     def factored(self, a: Analytic) -> Expression:
         return self._writer.factored(a.flat) if a else self.expression(a)

@@ -1,0 +1,53 @@
+"""Values that grow step by step meet the limits, and large ones within them cost no more than their size."""
+
+import pytest
+
+from tests.scripting import check_faults, output, run_faults
+
+
+@pytest.mark.parametrize(
+    ("ring", "start", "step"),
+    [
+        ("ZZ", "3 over ZZ", "a*a"),
+        ("QQ", "[3, 1; 1, 1]", "a*a"),
+        ("QQ", "[3, 1; 1, 1]", "a^2"),
+        ("QQ[x]", "x", "a^2"),
+        ("GF(5)(t)", "1 + t", "a*a"),
+        ("QQ(s, t)", "1/(s*t)", "a*a"),
+        ("QQ(t, exp(t))", "exp(t)", "a*a"),
+        ("QQ(t)[D; d/dt]", "t", "a*a"),
+        ("ZZ[X, X^-1]", "3*X", "a*a"),
+        ("ZZ[w]/(w^2 + 5)", "2 + w", "a*a"),
+    ],
+)
+def test_repeated_squaring(ring, start, step):
+    assert run_faults(f"use {ring}\nlet a = {start}\nfor n in 1..100 do\nlet a = {step}\nend") == [(4, "limit")]
+
+
+@pytest.mark.parametrize("image", ["t^(10^5)", "10^1000", "t + 1"])
+def test_substitution_into_a_high_power(image):
+    assert run_faults(f"use QQ(t)\nsubs(t^(10^5), t = {image})") == [(2, "limit")]
+
+
+def test_a_map_of_a_high_power():
+    script = "ring K = QQ(s, t)\nautomorphism f on K: t -> t + 1\n"
+    assert run_faults(script + "f(t^(10^6))") == [(3, "limit")]
+    assert output(script + "f(s^(10^6)*t)") == "s^1000000*t + s^1000000"
+
+
+def test_a_tower_of_roots_counts_as_one_extension():
+    assert check_faults("use QQ[a]/(a^50 - 2)[b]/(b^50 - 3)") == [(1, "limit")]
+
+
+def test_a_high_power_of_an_operator_times_a_polynomial():
+    assert output("use QQ(t)[D; d/dt]\nD^20000*t") == "t*D^20000 + 20000*D^19999"
+
+
+def test_a_ring_with_many_variables_has_its_involution():
+    variables = ", ".join(f"x{k}" for k in range(900))
+    assert output(f"use QQ({variables})\nstar([x1, x899])") == "[  x1\n x899]"
+
+
+def test_deeply_nested_loops_are_checked():
+    loops = "".join(f"for k{k} in 1..2 do\n" for k in range(190))
+    assert check_faults(loops + "print nothing\n" + "end\n" * 190) == [(191, "unknown-name")]
