@@ -1,0 +1,19 @@
+from random import Random
+
+import pytest
+
+from orelang import linalg, rings
+from orelang.linalg import Matrix
+from orelang.linalg.invertibility import is_hyperregular
+from orelang.linalg.over_euclidean_rings import euclidean_inverse
+
+
+@pytest.mark.parametrize("base", [rings.QQ, rings.rational_functions(rings.QQ, ["s"])], ids=str)
+@pytest.mark.parametrize("size", [1, 2, 3])
+def test_agrees_with_row_reduction(base, size):
+    ring, random = rings.polynomials(base, "x"), Random(size)
+    a = Matrix(ring, [[ring.random_element(random) for _ in range(size)] for _ in range(size)])
+    transform = linalg.hermite_decomp(a)[1]
+    for matrix, is_unimodular in [(a, False), (transform, True), (Matrix.zeros(ring, size, size), False)]:
+        assert is_hyperregular(matrix) == is_unimodular
+        assert euclidean_inverse(matrix) == euclidean_inverse.generic(matrix)
