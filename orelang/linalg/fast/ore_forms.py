@@ -28,6 +28,8 @@ def _along_a_chain(a: Matrix, decompose: Callable[[Matrix], Decomposition]) -> D
     ring, size = a.ring, a.nrows
     if not 1 < size == a.ncols <= _LONGEST_CHAIN or a.is_diagonal():
         return None
+    if all(ring.is_zero(f) or ring.is_unit(f) for f in a.entries()):
+        return None  # row operations alone will do, and they keep V short
     across, down = ([sum(map(bool, line)) - 1 for line in m.rows] for m in (a, a.transpose()))
     units = ((i, j) for i, row in enumerate(a.rows) for j, f in enumerate(row) if f and ring.is_unit(f))
     fill, i, j = min(((across[i] * down[j], i, j) for i, j in units), default=(_MOST_FILL + 1, 0, 0))
