@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV := .venv
 
-.PHONY: demo test check install
+.PHONY: demo test check docs install
 
 demo: install
 	$(VENV)/bin/ore run examples/tour.ore
@@ -15,7 +15,13 @@ check: install
 	$(VENV)/bin/mypy
 	$(VENV)/bin/lint-imports
 
+docs: install
+	$(VENV)/bin/python -m orelang.language.manual > docs/builtins.md
+	$(VENV)/bin/python -m tests.support_table > docs/support.md
+
+# An editable install is not compiled by pip, and Python may have been told not to write bytecode.
 install: $(VENV)/installed
+	@$(VENV)/bin/python -m compileall -q orelang
 
 $(VENV)/installed: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

@@ -11,8 +11,8 @@ from orelang.linalg import Matrix, det
 from orelang.rings import QQ, ZZ, Automorphism, Derivation, fractions, polynomials, quaternions
 from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions import Applied, Unknown, Variable, function_field
-from orelang.rings.ideals import Ideal
 from orelang.rings.laurent import laurent_ring
+from orelang.rings.orders.ideals import Ideal
 from orelang.rings.rees import rees_ring
 
 

@@ -122,7 +122,7 @@ def page():
     lines = [
         "# What works where",
         "",
-        "<!-- Generated: python -m tests.support_table > docs/support.md -->",
+        "<!-- Generated: make docs -->",
         "",
         "Each cell comes from running a [built-in](builtins.md) on a few small inputs over one ring of that kind.",
         "",

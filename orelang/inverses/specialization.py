@@ -11,8 +11,8 @@ from orelang.linalg.elimination import independent_columns, independent_rows
 from orelang.rings import Element, Ring, carry, fractions
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Expression, Negation, Power, Product, Quotient, symbols
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.lowest_terms import square_free_over_numbers
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.lowest_terms import square_free_over_numbers
 
 
 def rank_polynomial(a: Matrix) -> Element:

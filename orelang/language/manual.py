@@ -69,7 +69,7 @@ def reference_page() -> str:
     lines = [
         "# Built-ins",
         "",
-        "<!-- Generated: python -m orelang.language.manual > docs/builtins.md -->",
+        "<!-- Generated: make docs -->",
         "",
         "`ore doc NAME` shows the same text. Each example starts afresh, with `QQ` as the current ring.",
         "An argument shown with `=` may be left out.",

@@ -7,8 +7,8 @@ from orelang.rings.carrying import carrier, carry, lies_in, meet, substitute
 from orelang.rings.divisors import gcld, gcrd, lclm, lcrm, xgcld, xgcrd
 from orelang.rings.euclid import divide_left, divide_right
 from orelang.rings.integers import ZZ
-from orelang.rings.involutions import involution_of, likely_involution
-from orelang.rings.maps import Automorphism, Derivation, Involution, RingMap, partial_derivative
+from orelang.rings.morphisms.involutions import involution_of, likely_involution
+from orelang.rings.morphisms.maps import Automorphism, Derivation, Involution, RingMap, partial_derivative
 from orelang.rings.ore import polynomials
 from orelang.rings.rationals import QQ
 from orelang.rings.ring import Element, Ring

@@ -9,10 +9,10 @@ from flint import fmpz, fmpz_mod_poly_ctx, fq_default_ctx
 
 from orelang.errors import InvalidRing, Unsupported
 from orelang.rings.euclid import normalized
+from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.finite_field import FiniteField
-from orelang.rings.fraction_field import FractionField
 from orelang.rings.integers import ZZ
-from orelang.rings.maps import Automorphism, Derivation
+from orelang.rings.morphisms.maps import Automorphism, Derivation
 from orelang.rings.ore import OreRing, polynomials
 from orelang.rings.prime_field import WORD, PrimeField
 from orelang.rings.rationals import QQ
@@ -59,7 +59,7 @@ def require_coefficient_field(base: Ring, name: str, variable: str) -> None:
 
 def extension(ring: Ring, f: Element) -> Ring:
     """`K[a]/(f)` for `ring` = `K[a]`."""
-    from orelang.rings.factoring import factor_polynomial
+    from orelang.rings.fields.factoring import factor_polynomial
 
     name = f"{ring}/({ring.text(f)})"
     if not isinstance(ring, Univariate) or not ring.is_commutative or not (ring.base.is_field or ring.base == ZZ):
@@ -67,7 +67,7 @@ def extension(ring: Ring, f: Element) -> Ring:
     if ring.degree(f) < 1:
         raise InvalidRing(f"{ring.brief(f)} is a constant, so {ring.variable} cannot be its root")
     if ring.base == ZZ:
-        from orelang.rings.order import order
+        from orelang.rings.orders.order import order
 
         return order(ring, f)
     base, monic = ring.base, normalized(ring, f)

@@ -15,7 +15,7 @@ from orelang.rings.bulk import Bulk, of_parts
 from orelang.rings.carrying import carry
 from orelang.rings.euclid import gcrd, lclm, xgcrd
 from orelang.rings.expression import Expression, Product, Symbol, polynomial, power, product
-from orelang.rings.maps import Automorphism
+from orelang.rings.morphisms.maps import Automorphism
 from orelang.rings.ore import polynomials
 from orelang.rings.ring import Element, Function, Images, Opposite, Relation, Ring
 from orelang.rings.skew_fractions import SkewFractions

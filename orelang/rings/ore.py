@@ -8,7 +8,7 @@ from functools import cached_property
 from orelang.rings.accelerated import accelerated
 from orelang.rings.bulk import Bulk, of_parts
 from orelang.rings.expression import Product, Symbol
-from orelang.rings.maps import Automorphism, Derivation
+from orelang.rings.morphisms.maps import Automorphism, Derivation
 from orelang.rings.polynomials import FlintPolynomials
 from orelang.rings.ring import Element, Function, Opposite, Relation, Ring
 from orelang.rings.univariate import Univariate

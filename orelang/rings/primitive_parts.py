@@ -8,7 +8,7 @@ from orelang.errors import confirm
 from orelang.rings.build import fractions
 from orelang.rings.carrying import carry
 from orelang.rings.euclid import gcrd, normalized
-from orelang.rings.fraction_field import FractionField
+from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.ring import Element
 from orelang.rings.univariate import Univariate
 

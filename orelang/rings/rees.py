@@ -13,12 +13,12 @@ from flint import fmpz
 
 from orelang.errors import InvalidRing, NotInRing
 from orelang.rings.carrying import carry
-from orelang.rings.class_group import class_group
 from orelang.rings.euclid import gcrd, lclm, xgcrd
 from orelang.rings.expression import Expression
-from orelang.rings.ideals import Ideal, combination
 from orelang.rings.laurent import LaurentPolynomial, LaurentRing, require_homogeneous
-from orelang.rings.number_field import Algebraic
+from orelang.rings.orders.class_group import class_group
+from orelang.rings.orders.ideals import Ideal, combination
+from orelang.rings.orders.number_field import Algebraic
 from orelang.rings.ring import Element, Function, Images, Ring
 
 if TYPE_CHECKING:

@@ -20,7 +20,7 @@ from orelang.errors import InvalidRing, NotInRing, NotInvertible
 from orelang.rings.bulk import Bulk
 from orelang.rings.evaluation import differentiate, evaluate
 from orelang.rings.expression import ZERO, Expression, Product, Symbol
-from orelang.rings.prolongation import derived_derivative, substituted_derivative
+from orelang.rings.morphisms.prolongation import derived_derivative, substituted_derivative
 
 if TYPE_CHECKING:
     from random import Random

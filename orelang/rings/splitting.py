@@ -8,7 +8,7 @@ from flint import fmpq, fmpz
 
 from orelang.errors import Fault
 from orelang.rings.carrying import carry
-from orelang.rings.factoring import square_root
+from orelang.rings.fields.factoring import square_root
 from orelang.rings.rationals import QQ
 from orelang.rings.ring import Element, Ring
 

@@ -15,7 +15,7 @@ from orelang.rings.ring import Element, Function, Images, Ring, unchanged
 if TYPE_CHECKING:
     from random import Random
 
-    from orelang.rings.maps import Automorphism, Derivation
+    from orelang.rings.morphisms.maps import Automorphism, Derivation
 
 
 class Univariate(Ring):
@@ -132,7 +132,7 @@ class Univariate(Ring):
         return self.scale(denominator, a), self.from_base(denominator)
 
     def factored(self, a: Element) -> Expression:
-        from orelang.rings.factoring import factored_polynomial
+        from orelang.rings.fields.factoring import factored_polynomial
 
         return factored_polynomial(self, a) if self.is_commutative and self.degree(a) >= 0 else self.expression(a)
 

@@ -50,7 +50,7 @@ def test_builtin_has_help_and_an_example_that_runs(declared):
 
 
 def test_reference_page_is_current():
-    hint = "run: python -m orelang.language.manual > docs/builtins.md"
+    hint = "run: make docs"
     assert REFERENCE.read_text(encoding="utf-8") == manual.reference_page() + "\n", hint
 
 

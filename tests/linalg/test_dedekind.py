@@ -13,8 +13,8 @@ from orelang.linalg.dedekind.dealing import principal_dealing
 from orelang.linalg.dedekind.solver import invariant_ideals
 from orelang.linalg.dedekind.structure import product_of
 from orelang.rings import ZZ, Involution, fractions
-from orelang.rings.class_group import class_group, valuation
-from orelang.rings.ideals import Ideal
+from orelang.rings.orders.class_group import class_group, valuation
+from orelang.rings.orders.ideals import Ideal
 from tests import catalogue
 from tests.catalogue import adjoin, ideal, images, matrix, minor_ideal, nonzero, unimodular
 

@@ -24,8 +24,8 @@ from orelang.rings.expression import ONE
 
 if TYPE_CHECKING:
     from orelang.language.evaluator import Evaluator
-    from orelang.rings.class_group import ClassGroup
-    from orelang.rings.ideals import Ideal
+    from orelang.rings.orders.class_group import ClassGroup
+    from orelang.rings.orders.ideals import Ideal
 
 SECTION = "Dedekind domains and graded rings"
 _ORDER = "ring O = ZZ[w]/(w^2 + 5)\n"
@@ -81,8 +81,8 @@ def _order_below(ring: Ring | None) -> Ring | None:
 
 def _generated(order: Ring, ring: Ring, elements: list[Element]) -> IdealValue:
     """The ideal of `order` that these elements of `ring` generate; they must lie in its field of fractions."""
-    from orelang.rings.ideals import Ideal
-    from orelang.rings.order import maximal_field
+    from orelang.rings.orders.ideals import Ideal
+    from orelang.rings.orders.order import maximal_field
 
     field = maximal_field(order, "an ideal")
     if ring == order:
@@ -95,7 +95,7 @@ def _generated(order: Ring, ring: Ring, elements: list[Element]) -> IdealValue:
 
 
 def _class_group(ideal: Ideal) -> ClassGroup:
-    from orelang.rings.class_group import class_group
+    from orelang.rings.orders.class_group import class_group
 
     return class_group(ideal.field)
 
@@ -103,7 +103,7 @@ def _class_group(ideal: Ideal) -> ClassGroup:
 def _announce_number_theory(evaluator: Evaluator, order: Ring) -> None:
     """Keeps the checker from a large discriminant, which has to be factored."""
     if order.is_order:
-        from orelang.rings.order import Order
+        from orelang.rings.orders.order import Order
 
         assert isinstance(order, Order)
         if order.field.degree > _LIGHT_DEGREE or abs(order.discriminant) > _LIGHT_DISCRIMINANT:
@@ -283,8 +283,8 @@ def norm(call: Call, value: IdealValue) -> Value:
 @builtin("class_number(O: ring)", SECTION, rules.count, _ORDER + "class_number(O)")
 def class_number(call: Call, ring: RingValue) -> int:
     """The order of the class group of a maximal order. It is proved, without the Riemann hypothesis."""
-    from orelang.rings.class_group import class_group
-    from orelang.rings.order import maximal_field
+    from orelang.rings.orders.class_group import class_group
+    from orelang.rings.orders.order import maximal_field
 
     assert ring.ring is not None
     return class_group(maximal_field(ring.ring, "class_number")).size

@@ -14,8 +14,8 @@ from typing import NamedTuple
 
 from orelang.errors import LimitExceeded
 from orelang.linalg.dedekind.structure import product_of
-from orelang.rings.class_group import Class, ClassGroup, valuation
-from orelang.rings.ideals import Ideal
+from orelang.rings.orders.class_group import Class, ClassGroup, valuation
+from orelang.rings.orders.ideals import Ideal
 
 _GREEDY_ROUNDS = 30
 _MOST_STATES = 500_000

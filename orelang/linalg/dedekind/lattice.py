@@ -11,8 +11,8 @@ from functools import cached_property
 from flint import fmpz_mat
 
 from orelang.linalg.matrix import Matrix
-from orelang.rings.ideals import Ideal, direct_sum
-from orelang.rings.integer_lattices import (
+from orelang.rings.orders.ideals import Ideal, direct_sum
+from orelang.rings.orders.integer_lattices import (
     Combinations,
     Rows,
     dual_basis,
@@ -26,7 +26,7 @@ from orelang.rings.integer_lattices import (
     spans_all_integers,
     stacked,
 )
-from orelang.rings.number_field import NumberField
+from orelang.rings.orders.number_field import NumberField
 
 
 def flat(field: NumberField, a: Matrix) -> Rows:

@@ -13,10 +13,10 @@ from orelang.linalg.dedekind.structure import SteinitzForm, Ungraded, product_of
 from orelang.linalg.matrix import Matrix
 from orelang.linalg.solver import Decomposition, Solver
 from orelang.rings import Ring
-from orelang.rings.class_group import class_group
-from orelang.rings.ideals import Ideal
-from orelang.rings.integer_lattices import from_vectors, is_integral, small_vectors
-from orelang.rings.order import Order, maximal_field
+from orelang.rings.orders.class_group import class_group
+from orelang.rings.orders.ideals import Ideal
+from orelang.rings.orders.integer_lattices import from_vectors, is_integral, small_vectors
+from orelang.rings.orders.order import Order, maximal_field
 
 
 def invariant_ideals(a: Matrix) -> list[Ideal]:

@@ -18,9 +18,9 @@ from orelang.errors import confirm
 from orelang.linalg.dedekind.lattice import Lattice, acting, flat, pairing_with, unflat
 from orelang.linalg.dedekind.structure import Grading, RankOneQuotient, SteinitzForm, Ungraded, quotient_invariants
 from orelang.linalg.matrix import Matrix, block_diagonal, vstack
-from orelang.rings.ideals import Ideal
-from orelang.rings.integer_lattices import Rows, from_vectors, small_vectors, spans_all_integers, stacked
-from orelang.rings.number_field import Algebraic, NumberField
+from orelang.rings.orders.ideals import Ideal
+from orelang.rings.orders.integer_lattices import Rows, from_vectors, small_vectors, spans_all_integers, stacked
+from orelang.rings.orders.number_field import Algebraic, NumberField
 
 
 class Side:

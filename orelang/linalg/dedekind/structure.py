@@ -8,9 +8,9 @@ from typing import Protocol
 
 from orelang.errors import confirm
 from orelang.linalg.dedekind.lattice import Lattice, multiples
-from orelang.rings.class_group import class_group
-from orelang.rings.ideals import Ideal
-from orelang.rings.integer_lattices import (
+from orelang.rings.orders.class_group import class_group
+from orelang.rings.orders.ideals import Ideal
+from orelang.rings.orders.integer_lattices import (
     Rows,
     dual_basis,
     from_vectors,
@@ -20,7 +20,7 @@ from orelang.rings.integer_lattices import (
     squared_length,
     stacked,
 )
-from orelang.rings.number_field import Algebraic, NumberField
+from orelang.rings.orders.number_field import Algebraic, NumberField
 
 
 class Grading(Protocol):

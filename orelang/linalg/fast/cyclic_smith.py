@@ -16,7 +16,7 @@ from orelang.linalg.elimination import determinant
 from orelang.linalg.matrix import Matrix
 from orelang.linalg.solver import Decomposition, solver_for
 from orelang.rings import QQ, Univariate, rational_functions
-from orelang.rings.fraction_field import FractionField
+from orelang.rings.fields.fraction_field import FractionField
 
 _SMALLEST_SIZE = 6
 _MOST_BITS = (

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from orelang.linalg.elimination import Echelon, determinant, echelon, independent_columns
 from orelang.linalg.matrix import Matrix, multiply
 from orelang.rings import Element
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial
 from orelang.rings.ring import unchanged
 
 

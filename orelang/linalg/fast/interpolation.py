@@ -18,8 +18,8 @@ from flint.utils.flint_exceptions import DomainError
 from orelang.linalg.elimination import Echelon, echelon, through_inverse
 from orelang.linalg.fast.modular import echelon_by_solving
 from orelang.linalg.matrix import Matrix, hstack
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial
 
 # Below this size, or on entries with few of their possible terms, elimination is faster.
 _SMALLEST_SIZE = 5

@@ -16,8 +16,8 @@ from orelang.linalg.elimination import Echelon, echelon, independent_columns, in
 from orelang.linalg.fast.flint_matrices import from_flint, has_long_entries, to_flint
 from orelang.linalg.matrix import Matrix, hstack
 from orelang.rings import QQ, ZZ, Ring, Univariate
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial
 from orelang.rings.prime_field import PrimeField
 from orelang.rings.ring import Function, unchanged
 

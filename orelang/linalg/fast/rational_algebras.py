@@ -16,7 +16,7 @@ from flint import fmpq
 from orelang.linalg.elimination import Echelon, echelon
 from orelang.linalg.matrix import Matrix, multiply
 from orelang.rings import QQ, Element, Ring
-from orelang.rings.fraction_field import FractionField
+from orelang.rings.fields.fraction_field import FractionField
 
 _SMALLEST_SIZE = 4
 _LARGEST_DIMENSION = 12

@@ -3,8 +3,8 @@
 from functools import lru_cache
 
 from orelang.rings import euclid, ore, skew_fractions
+from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.finite_field import FiniteField
-from orelang.rings.fraction_field import FractionField
 from orelang.rings.ore import OrePolynomial, OreRing
 from orelang.rings.ring import Ring
 

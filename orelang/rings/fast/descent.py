@@ -14,9 +14,9 @@ from typing import Any
 
 from orelang.rings.build import rational_functions
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive, trimmed, whole_rows
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.maps import Automorphism, Derivation, RingMap
-from orelang.rings.numerators import Exponents, Polynomial
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Exponents, Polynomial
+from orelang.rings.morphisms.maps import Automorphism, Derivation, RingMap
 from orelang.rings.ore import OreRing
 from orelang.rings.prime_field import PrimeField
 from orelang.rings.rationals import QQ

@@ -13,7 +13,7 @@ from flint import fmpz_poly
 
 from orelang.rings.fast.racing import Steps
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive, trimmed
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.numerators import Polynomial
 
 
 class Reduced(NamedTuple):

@@ -16,9 +16,9 @@ from typing import Any
 from flint import nmod, nmod_poly
 
 from orelang.rings.fast.lifting import Luck
-from orelang.rings.fraction import Fraction
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial
 from orelang.rings.ore import OrePolynomial, OreRing
 
 Germ = Any  # an nmod_poly, whose coefficients are the terms

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from flint import fmpz, fmpz_poly, nmod_mat, nmod_poly
 
 from orelang.rings.fast.racing import Steps
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.numerators import Polynomial
 
 _SPARE_TERMS = 2  # of a series, that a fraction must explain beyond those that determine it
 _SPARE_BITS = 24  # likewise, of a residue

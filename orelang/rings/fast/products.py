@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from math import comb
 
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, whole_rows
-from orelang.rings.fraction import Fraction
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.numerators import Polynomial
 from orelang.rings.ore import OrePolynomial, OreRing
 
 Operators = Sequence[OrePolynomial]

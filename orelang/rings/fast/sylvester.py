@@ -18,7 +18,7 @@ from orelang.rings.fast.elimination import Reduced
 from orelang.rings.fast.lifting import Luck
 from orelang.rings.fast.racing import Steps
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.numerators import Polynomial
 
 Goal = Literal["popov", "hermite", "relations"]
 _MOST_CELLS = 6_000_000  # of a matrix modulo a prime

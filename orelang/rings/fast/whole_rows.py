@@ -8,8 +8,8 @@ from itertools import chain, pairwise
 
 from flint.utils.flint_exceptions import DomainError
 
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial
 from orelang.rings.ore import OrePolynomial, OreRing
 from orelang.rings.ring import Ring
 

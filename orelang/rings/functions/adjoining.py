@@ -12,7 +12,7 @@ from orelang import limits
 from orelang.errors import InvalidRing, NotInRing, NotInvertible, Unsupported
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Call, Expression, Symbol, rewritten, symbols, walk
-from orelang.rings.fraction import Fraction
+from orelang.rings.fields.fraction import Fraction
 from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions import elementary
 from orelang.rings.functions.declarations import Algebraic, Applied, Declaration, Unknown, Variable

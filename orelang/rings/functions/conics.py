@@ -12,8 +12,8 @@ from typing import Any, Literal
 
 from flint import fmpz_poly
 
+from orelang.rings.fields.numerators import Exponents, Polynomial
 from orelang.rings.functions.sheet import Ratio, Sheet
-from orelang.rings.numerators import Exponents, Polynomial
 
 Conic = Literal[1, -1]
 """`cosine^2 + conic*sine^2 == 1`."""

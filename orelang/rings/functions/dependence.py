@@ -12,9 +12,9 @@ from typing import Literal
 
 from flint import fmpq, fmpz_mat
 
-from orelang.rings.fraction import Fraction
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.numerators import Exponents
 from orelang.rings.functions.model import Generator, Model
-from orelang.rings.numerators import Exponents
 
 Periodicity = Literal["exp", "angle"]
 Multiples = dict[Generator, fmpq]

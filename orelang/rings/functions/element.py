@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import cast
 
-from orelang.rings.fraction import Fraction
+from orelang.rings.fields.fraction import Fraction
 from orelang.rings.functions.frames import moved
 from orelang.rings.functions.model import Model
 

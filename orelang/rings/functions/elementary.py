@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 
 from orelang import limits
 from orelang.errors import NotInvertible, Unsupported
-from orelang.rings.fraction import Fraction
+from orelang.rings.fields.fraction import Fraction
 from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions.dependence import Multiples, exponential, exponents, place, place_logarithm
 from orelang.rings.functions.frames import positions_in

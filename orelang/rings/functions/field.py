@@ -13,8 +13,8 @@ from orelang.errors import NotInRing, NotInvertible, Unsupported
 from orelang.rings.bulk import Bulk
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Call, Expression, reciprocal
-from orelang.rings.fraction import Fraction
-from orelang.rings.fraction_field import FractionField
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.function_names import FAMILIES
 from orelang.rings.functions import calculus, elementary
 from orelang.rings.functions.adjoining import build_model

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 
 from orelang.rings.expression import Expression
-from orelang.rings.fraction import Fraction
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial, SparseNumerators
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial, SparseNumerators
 from orelang.rings.prime_field import PrimeField
 from orelang.rings.rationals import QQ
 from orelang.rings.ring import Ring

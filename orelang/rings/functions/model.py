@@ -13,8 +13,8 @@ from typing import Literal
 
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Expression, Symbol, negated, power, quotient, total
-from orelang.rings.fraction import Fraction
-from orelang.rings.fraction_field import FractionField
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.functions.frames import frame, support
 from orelang.rings.functions.radicals import any_root
 from orelang.rings.ring import Function

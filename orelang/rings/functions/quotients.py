@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from orelang.rings.fraction import Fraction
-from orelang.rings.fraction_field import FractionField, Root
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.fraction_field import FractionField, Root
+from orelang.rings.fields.lowest_terms import irreducible_factors
+from orelang.rings.fields.numerators import Numerators, Polynomial
 from orelang.rings.functions.frames import frame, positions_in
 from orelang.rings.functions.sheet import Ratio, Sheet
-from orelang.rings.lowest_terms import irreducible_factors
-from orelang.rings.numerators import Numerators, Polynomial
 
 _SHORT = 60  # terms: up to here a second form costs little
 

@@ -7,9 +7,9 @@ from math import gcd
 
 from flint.utils.flint_exceptions import DomainError
 
-from orelang.rings.factoring import factor_polynomial
-from orelang.rings.fraction import Fraction
-from orelang.rings.fraction_field import FractionField, Root
+from orelang.rings.fields.factoring import factor_polynomial
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.fraction_field import FractionField, Root
 from orelang.rings.functions.frames import frame_on, moved, support
 from orelang.rings.ring import Element
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial, SparseNumerators
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial, SparseNumerators
 
 
 class Ratio(NamedTuple):

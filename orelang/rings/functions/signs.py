@@ -11,11 +11,11 @@ from typing import Any
 
 from flint import arb, fmpz_poly
 
-from orelang.rings.fraction import Fraction
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.numerators import Exponents, Polynomial
 from orelang.rings.functions.frames import positions_in
 from orelang.rings.functions.model import Generator, Model
 from orelang.rings.functions.radicals import split_at
-from orelang.rings.numerators import Exponents, Polynomial
 
 
 def is_real(model: Model, a: Fraction) -> bool:

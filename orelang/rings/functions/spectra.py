@@ -10,8 +10,8 @@ from collections.abc import Mapping, Sequence
 from math import gcd
 
 from orelang.rings.expression import ONE, ZERO, Call, Expression, integer, power, product, quotient, total
+from orelang.rings.fields.numerators import Exponents, Polynomial
 from orelang.rings.functions.sheet import Ratio, Sheet
-from orelang.rings.numerators import Exponents, Polynomial
 
 Arguments = Mapping[int, tuple[str, Expression]]
 """The kind and the argument of each generator that is to be merged, by its position."""

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from orelang.rings.expression import ONE, Call, Expression, Symbol, integer, power, product, quotient, total
-from orelang.rings.fraction import Fraction
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.numerators import Exponents, Polynomial
 from orelang.rings.functions import conics
 from orelang.rings.functions.adjoining import worked_out
 from orelang.rings.functions.charts import Coordinate, changes, is_circular, usages
@@ -21,7 +22,6 @@ from orelang.rings.functions.quotients import factors_on, mostly_real, ratios
 from orelang.rings.functions.sheet import Ratio, Sheet
 from orelang.rings.functions.signs import is_positive
 from orelang.rings.functions.spectra import merged
-from orelang.rings.numerators import Exponents, Polynomial
 
 Chart = Mapping[str, Coordinate]
 Parts = tuple[Expression, Expression]

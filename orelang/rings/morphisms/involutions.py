@@ -9,7 +9,7 @@ from math import isqrt
 
 from orelang.errors import Fault, InvalidMap, Unsupported
 from orelang.rings.evaluation import evaluate
-from orelang.rings.maps import Involution
+from orelang.rings.morphisms.maps import Involution
 from orelang.rings.ring import Element, Ring
 
 _MOST_GUESSES = 300

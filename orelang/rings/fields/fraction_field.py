@@ -17,8 +17,8 @@ from orelang.rings.bulk import Bulk, of_flint_polynomial, of_parts
 from orelang.rings.euclid import xgcrd
 from orelang.rings.evaluation import evaluate
 from orelang.rings.expression import Expression, Symbol, integer, power, product, quotient, reciprocal, total
-from orelang.rings.fraction import Fraction
-from orelang.rings.numerators import DenseNumerators, Exponents, Numerators, Polynomial, SparseNumerators
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.numerators import DenseNumerators, Exponents, Numerators, Polynomial, SparseNumerators
 from orelang.rings.ore import polynomials
 from orelang.rings.ring import Element, Function, Images, Ring, unchanged
 from orelang.rings.univariate import Univariate
@@ -187,7 +187,7 @@ class FractionField(Ring):
     def lowest_terms(self, a: Fraction) -> tuple[Fraction, Fraction]:
         if not self.roots or a.den.is_constant():
             return self.split(a)
-        from orelang.rings.lowest_terms import cancel_over_roots
+        from orelang.rings.fields.lowest_terms import cancel_over_roots
 
         return cancel_over_roots(self, a)
 
@@ -243,7 +243,7 @@ class FractionField(Ring):
         return named, [[self.order.index(name) for name in ring.own_names] for ring in self.tower()]
 
     def factored(self, a: Fraction) -> Expression:
-        from orelang.rings.lowest_terms import factored_fraction
+        from orelang.rings.fields.lowest_terms import factored_fraction
 
         return factored_fraction(self, a) if a else self.expression(a)
 

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 from flint import fmpq
 
 from orelang.errors import confirm
-from orelang.rings.integer_lattices import Vector
+from orelang.rings.orders.integer_lattices import Vector
 
 T = TypeVar("T")
 Polynomial = tuple[int, ...]
@@ -83,7 +83,7 @@ def _certified(f: Polynomial) -> Any:
 
 
 def _compute(work: Callable[[Any], T]) -> T:
-    from orelang.rings.pari_session import compute
+    from orelang.rings.orders.pari_session import compute
 
     return compute(work)
 

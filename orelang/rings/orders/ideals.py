@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 from orelang import limits
 from orelang.errors import NotInvertible, confirm
 from orelang.rings.expression import Expression, integer
-from orelang.rings.integer_lattices import (
+from orelang.rings.orders.integer_lattices import (
     Combinations,
     Rows,
     dual_basis,
@@ -24,7 +24,7 @@ from orelang.rings.integer_lattices import (
     small_vectors,
     stacked,
 )
-from orelang.rings.number_field import Algebraic, NumberField
+from orelang.rings.orders.number_field import Algebraic, NumberField
 
 _BITS_PER_DIGIT = 3.33
 _MULTIPLIERS_TRIED = 30

@@ -14,8 +14,8 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 from orelang.rings.build import fractions
 from orelang.rings.carrying import carry
 from orelang.rings.expression import Expression, integer, polynomial, quotient
-from orelang.rings.integer_lattices import Rows, Vector, from_vectors, squared_length
 from orelang.rings.integers import ZZ
+from orelang.rings.orders.integer_lattices import Rows, Vector, from_vectors, squared_length
 from orelang.rings.ring import Element, Ring
 
 if TYPE_CHECKING:

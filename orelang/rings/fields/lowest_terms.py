@@ -8,10 +8,10 @@ from functools import lru_cache
 
 from orelang.errors import Unsupported
 from orelang.rings.expression import Expression, power, product, quotient
-from orelang.rings.factoring import factor_polynomial
-from orelang.rings.fraction import Fraction
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.factoring import factor_polynomial
+from orelang.rings.fields.fraction import Fraction
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial
 from orelang.rings.ring import Element
 
 

@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING
 from flint import fmpz, fmpz_poly
 
 from orelang.errors import InvalidRing, Unsupported
-from orelang.rings import pari
 from orelang.rings.bulk import Bulk, of_flint_polynomial
-from orelang.rings.class_group import class_group
 from orelang.rings.euclid import gcrd, lclm, normalized, xgcrd
 from orelang.rings.expression import Expression
-from orelang.rings.ideals import Ideal, combination
-from orelang.rings.integer_lattices import from_vectors
 from orelang.rings.integers import ZZ
-from orelang.rings.number_field import RATIONALS, Algebraic, NumberField
+from orelang.rings.orders import pari
+from orelang.rings.orders.class_group import class_group
+from orelang.rings.orders.ideals import Ideal, combination
+from orelang.rings.orders.integer_lattices import from_vectors
+from orelang.rings.orders.number_field import RATIONALS, Algebraic, NumberField
 from orelang.rings.ring import Element, Function, Images, Ring, unchanged
 from orelang.rings.univariate import Univariate
 

@@ -50,7 +50,7 @@ def _highest_listed(function: str, order: int, images: Images) -> int | None:
 def _along(ring: Ring, variable: str) -> Function:
     """`d/d variable` on the coefficients."""
     from orelang.rings.carrying import carry
-    from orelang.rings.maps import partial_derivative
+    from orelang.rings.morphisms.maps import partial_derivative
 
     field = next(level for level in ring.tower() if level.is_field)
     images = partial_derivative(field, variable).images

@@ -12,9 +12,9 @@ import pytest
 from orelang import rings
 from orelang.errors import InvalidRing, LimitExceeded, NotInRing, NotInvertible, Unsupported
 from orelang.rings import QQ, ZZ, carry, fractions, lies_in
-from orelang.rings.class_group import class_group, valuation
-from orelang.rings.ideals import Ideal
-from orelang.rings.order import maximal_field
+from orelang.rings.orders.class_group import class_group, valuation
+from orelang.rings.orders.ideals import Ideal
+from orelang.rings.orders.order import maximal_field
 from tests import catalogue
 from tests.catalogue import adjoin, ideal, nonzero, read
 
@@ -152,7 +152,7 @@ def test_pari_leaves_the_signals_alone(start):
     script = f"""
         import signal, time
         from concurrent.futures import ThreadPoolExecutor
-        from orelang.rings import pari
+        from orelang.rings.orders import pari
 
         def caught():
             return int(next(line for line in open("/proc/self/status") if "SigCgt" in line).split()[1], 16) % 2**31
@@ -173,7 +173,7 @@ def test_pari_grows_its_stack_fails_cleanly_and_obeys_ctrl_c():
     script = """
         import os, signal, subprocess, sys
         from orelang.errors import Unsupported
-        from orelang.rings.pari_session import compute
+        from orelang.rings.orders.pari_session import compute
         signal.signal(signal.SIGINT, signal.default_int_handler)
         print(compute(lambda pari: len(pari.matid(1500))))
         try:

@@ -7,8 +7,8 @@ from random import Random
 from orelang.errors import Unsupported
 from orelang.rings.euclid import gcrd, normalized
 from orelang.rings.expression import Expression, power, product
-from orelang.rings.fraction_field import FractionField
-from orelang.rings.numerators import Polynomial, SparseNumerators
+from orelang.rings.fields.fraction_field import FractionField
+from orelang.rings.fields.numerators import Polynomial, SparseNumerators
 from orelang.rings.ore import polynomials
 from orelang.rings.polynomials import FlintPolynomials
 from orelang.rings.ring import Element, Ring

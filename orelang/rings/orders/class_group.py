@@ -11,9 +11,9 @@ from typing import Any, TypeVar
 from flint import fmpz
 
 from orelang.errors import confirm
-from orelang.rings import pari
-from orelang.rings.ideals import Ideal
-from orelang.rings.number_field import Algebraic, NumberField
+from orelang.rings.orders import pari
+from orelang.rings.orders.ideals import Ideal
+from orelang.rings.orders.number_field import Algebraic, NumberField
 
 T = TypeVar("T")
 Class = tuple[int, ...]  # exponents in the cyclic factors

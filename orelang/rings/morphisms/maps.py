@@ -14,7 +14,7 @@ from typing import Self
 from orelang.errors import InvalidMap, NotInRing, NotInvertible, Unsupported
 from orelang.rings.evaluation import differentiate, evaluate
 from orelang.rings.expression import Expression, Symbol
-from orelang.rings.map_inversion import inverse_images
+from orelang.rings.morphisms.inversion import inverse_images
 from orelang.rings.ring import Element, Function, Images, Ring, unchanged
 
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from orelang.rings.numerators import Polynomial
+from orelang.rings.fields.numerators import Polynomial
 
 if TYPE_CHECKING:
-    from orelang.rings.fraction_field import FractionField
+    from orelang.rings.fields.fraction_field import FractionField
 
 
 class Fraction:

@@ -1,0 +1,1 @@
+"""Commutative fields with generators, held as fractions of FLINT polynomials, and factoring over them."""

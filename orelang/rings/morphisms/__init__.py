@@ -1,0 +1,1 @@
+"""Automorphisms, derivations and involutions."""
