@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
+from typing import Any
 
 from orelang import limits
 from orelang.errors import ShapeMismatch
@@ -18,13 +19,19 @@ Row = Sequence[Element]
 class Matrix:
     """Indices start at 0. The operands of an operation share their ring."""
 
-    __slots__ = ("ncols", "ring", "rows")
+    __slots__ = ("native", "ncols", "ring", "rows")
 
     def __init__(self, ring: Ring, rows: Iterable[Iterable[Element]], cols: int | None = None) -> None:
         """`cols` is needed only where there may be no rows."""
         self.ring = ring
         self.rows = tuple(map(tuple, rows))
         self.ncols = len(self.rows[0]) if self.rows else cols or 0
+        self.native: Any = (
+            None  # FLINT's copy, once one has been made: copying costs as much as a product with a vector
+        )
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Matrix, (self.ring, self.rows, self.ncols)
 
     @staticmethod
     def zeros(ring: Ring, nrows: int, ncols: int) -> Matrix:

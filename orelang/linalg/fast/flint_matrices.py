@@ -13,12 +13,16 @@ from orelang.rings import QQ, ZZ, Element, Ring
 
 
 def to_flint(a: Matrix) -> Any | None:
-    make = a.ring.flint_matrix()
-    return make(a.nrows, a.ncols, list(a.entries())) if make and a.nrows and a.ncols else None
+    """The result is shared, and must not be changed."""
+    if a.native is None and a.nrows and a.ncols and (make := a.ring.flint_matrix()):
+        a.native = make(a.nrows, a.ncols, list(a.entries()))
+    return a.native
 
 
 def from_flint(ring: Ring, native: Any) -> Matrix:
-    return Matrix(ring, native.tolist(), native.ncols())
+    a = Matrix(ring, native.tolist(), native.ncols())
+    a.native = native
+    return a
 
 
 def has_long_entries(a: Matrix) -> bool:
