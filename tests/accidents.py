@@ -10,7 +10,8 @@ import psutil
 ORE = str(Path(sys.executable).with_name("ore"))
 
 ENDLESS = "det(random_matrix(120, 120)*3^60000 + eye(120))"  # minutes in one call, which sees no signal
-GREEDY = "use ZZ[x]\nlet f = 7^20000*x + 1\nlet g = x^1000000 + x + 1\nprint degree((f*g)*(f*g + 1))"
+# No limit foresees this one.
+GREEDY = "use ZZ[x]\nlet f = 7^20000*x + 1\nlet g = x^1000000 + x + 1\nprint degree(det([f, g; f + g, f]))"
 
 
 def cap_memory():
