@@ -84,9 +84,10 @@ def ore_division(f: OrePolynomial, g: OrePolynomial) -> tuple[OrePolynomial, Ore
 @accelerated
 def from_right_coefficients(ring: OreRing, coefficients: Sequence[Element]) -> OrePolynomial:
     """`Σ x^k*coefficients[k]`."""
-    result = OrePolynomial(ring, [])
-    for c in reversed(coefficients):
-        result = ring.shift(result) + OrePolynomial(ring, [c])
+    result, reached = OrePolynomial(ring, []), len(coefficients)
+    for k in reversed(range(reached)):
+        if k == 0 or not ring.base.is_zero(coefficients[k]):
+            result, reached = ring.shift(result, reached - k) + OrePolynomial(ring, [coefficients[k]]), k
     return result
 
 
@@ -103,6 +104,9 @@ class OreRing(Univariate):
 
     def from_coefficients(self, coefficients: Sequence[Element]) -> OrePolynomial:
         return OrePolynomial(self, list(coefficients))
+
+    def from_right_coefficients(self, coefficients: Sequence[Element]) -> OrePolynomial:
+        return from_right_coefficients(self, coefficients)
 
     def coefficients(self, f: OrePolynomial) -> Sequence[Element]:
         return f.coefficients

@@ -59,6 +59,10 @@ class Univariate(Ring):
     def coefficient(self, f: Element, k: int) -> Element:
         return self.coefficients(f)[k] if 0 <= k <= self.degree(f) else self.base.zero
 
+    def from_right_coefficients(self, coefficients: Sequence[Element]) -> Element:
+        """`Σ x^k*coefficients[k]`. A ring with maps overrides this."""
+        return self.from_coefficients(coefficients)
+
     def right_coefficients(self, f: Element) -> Sequence[Element]:
         """The `a[k]` of `f == Σ x^k*a[k]`."""
         opposite = self.opposite
@@ -152,6 +156,13 @@ class Univariate(Ring):
             return super().homomorphism(images, reverse=reverse)
         on_base = self.base.homomorphism(inner, reverse=reverse)
         x = images.get(self.variable, self.generators[self.variable])
+
+        variable = self.generators[self.variable]
+        if x in (variable, -variable):  # as for most involutions; then no product is needed
+            assemble, flips = self.from_right_coefficients if reverse else self.from_coefficients, x != variable
+            return lambda f: assemble(
+                [on_base(-c if flips and k % 2 else c) for k, c in enumerate(self.coefficients(f))]
+            )
 
         def horner(f: Element) -> Element:
             result = self.zero

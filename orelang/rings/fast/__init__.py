@@ -1,12 +1,14 @@
-"""Faster arithmetic in Ore rings. Each routine is loaded when a ring that it serves first needs it."""
+"""Faster arithmetic, mostly in Ore rings. Each routine is loaded when a ring that it serves first needs it."""
 
 from functools import lru_cache
 
 from orelang.rings import euclid, ore, skew_fractions
 from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.finite_field import FiniteField
+from orelang.rings.integers import ZZ
 from orelang.rings.ore import OrePolynomial, OreRing
-from orelang.rings.ring import Ring
+from orelang.rings.polynomials import FlintPolynomials
+from orelang.rings.ring import Element, Ring
 
 
 def has_whole_rows(ring: Ring, *_: object) -> bool:
@@ -32,6 +34,12 @@ def _long_over_finite_field(f: OrePolynomial, g: OrePolynomial) -> bool:
     return isinstance(f.ring.base, FiniteField) and min(len(f.coefficients), len(g.coefficients)) > 8
 
 
+def _are_flints_own(ring: Ring, f: Element, g: Element) -> bool:
+    return ring.is_euclidean and (ring == ZZ or isinstance(ring, FlintPolynomials)) and bool(f and g)
+
+
+euclid.gcrd.on_demand(_are_flints_own, f"{__name__}.flint_divisors", "gcd")
+euclid.lclm.on_demand(_are_flints_own, f"{__name__}.flint_divisors", "lcm")
 ore.ore_product.on_demand(_in_whole_rows, f"{__name__}.products", "product")
 ore.ore_product.on_demand(_long_over_finite_field, f"{__name__}.frobenius", "product")
 ore.ore_division.on_demand(_in_whole_rows, f"{__name__}.divisors", "division")

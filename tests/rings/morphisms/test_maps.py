@@ -92,3 +92,11 @@ def test_likely_involution(name, declared_on, rules):
     assert rings.involution_of(ring(name), {}) is None
     guess = rings.likely_involution(ring(name), {})
     assert (guess.ring, guess.rules) == (ring(declared_on), rules)
+
+
+@pytest.mark.parametrize(
+    ("text", "adjoint"), [("t*D^3000", "t*D^3000 + 3000*D^2999"), ("t*D^2 + 1/t*D", "t*D^2 + (2 - 1/t)*D + 1/t^2")]
+)
+def test_adjoints(text, adjoint):
+    operators = ring("differential")
+    assert rings.involution_of(operators, {})(read(operators, text)) == read(operators, adjoint)
