@@ -37,10 +37,14 @@ def bounded(ring: Ring, a: Element) -> Element:
 
 def bounded_matrix(matrix: Matrix) -> Matrix:
     """Judges by a few entries, as looking at all would cost more than most operations."""
-    for row in matrix.rows[:: matrix.nrows // _SAMPLED_SIDE + 1]:
-        for entry in row[:: matrix.ncols // _SAMPLED_SIDE + 1]:
-            bounded(matrix.ring.ambient, entry)
+    for entry in sampled_entries(matrix):
+        bounded(matrix.ring.ambient, entry)
     return matrix
+
+
+def sampled_entries(matrix: Matrix) -> list[Element]:
+    rows = matrix.rows[:: matrix.nrows // _SAMPLED_SIDE + 1]
+    return [entry for row in rows for entry in row[:: matrix.ncols // _SAMPLED_SIDE + 1]]
 
 
 def with_bounded_powers(ring: Ring, images: Images, function: Function) -> Function:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from orelang import limits
 from orelang.errors import BadArgument, Fault
-from orelang.language import assertions, maps, ring_forms
+from orelang.language import assertions, maps, ring_forms, runaway
 from orelang.language.coercion import expect, present, settled
 from orelang.language.diagnostics import Diagnostic, Span
 from orelang.language.evaluator import Evaluator
@@ -142,8 +142,10 @@ class Interpreter(Evaluator):
         self.require_free(node.variable)
         limits.LOOP_LENGTH.check(values.length)
         hidden = self.scope.names.get(node.variable.text)
+        watch = runaway.Watch(node, values.length)
         for count in values.items:
             self._round(node, count)
+            watch.after_round(self.scope)
         self._unhide(node.variable, hidden)
 
     def _round(self, node: tree.Loop, count: int | None) -> None:

@@ -51,3 +51,30 @@ def test_a_ring_with_many_variables_has_its_involution():
 def test_deeply_nested_loops_are_checked():
     loops = "".join(f"for k{k} in 1..2 do\n" for k in range(190))
     assert check_faults(loops + "print nothing\n" + "end\n" * 190) == [(191, "unknown-name")]
+
+
+@pytest.mark.parametrize("step", ["f*f", "f^2 + 1", "f*(2 - g*f)"])
+@pytest.mark.parametrize(
+    ("ring", "start"),
+    [("QQ[x]", "x + 1"), ("QQ(x, y)", "(x + 1)/(y + 2)"), ("QQ(t)[D; d/dt]", "D + t"), ("QQ(t)[D; d/dt]", "D + 1/t")],
+)
+def test_a_loop_that_keeps_doubling_is_stopped_early(ring, start, step):
+    script = f"use {ring}\nlet g = {start}\nlet f = g\nfor k in 1..60 do\nlet f = {step}\nassert k < 8\nend"
+    assert run_faults(script) == [(5, "limit")]
+
+
+@pytest.mark.parametrize(
+    ("start", "rounds", "body", "holds"),
+    [
+        ("x + 1", 11, "let f = f*f", "f == (x + 1)^2048"),
+        ("x", 19, "let f = f*f", "degree(f) == 2^19"),
+        ("x + 1", 300, "let f = f*(x^40 + 1)", "degree(f) == 12001"),
+        ("x + 1", 60, "let f = if degree(f) < 500 then f*f else f", "degree(f) == 512"),
+        ("x + 1", 60, "let f = f*f*(k - 9)", "f == 0"),
+        ("x + 1", 60, "let n = n - 1\nlet f = f*f*n", "f == 0"),
+        ("1", 19, "let f = (f + 2/f)/2", "f > 1"),
+        ("[if r < c then x^9 else 0 for r in 1..40, c in 1..40]", 60, "let f = f*f", "f == 0"),
+    ],
+)
+def test_growth_that_ends_in_time_is_left_alone(start, rounds, body, holds):
+    assert output(f"use QQ[x]\nlet n = 9\nlet f = {start}\nfor k in 1..{rounds} do\n{body}\nend\n{holds}") == "true"

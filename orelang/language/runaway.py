@@ -1,0 +1,104 @@
+"""Foresees a loop that cannot end within the limits, such as sixty rounds of `let f = f*f`.
+
+The last products that fit can take minutes, so the growth seen in the first rounds is carried on to the last. That is
+safe only where nothing can put an end to it: every round must bind its names by the same plain arithmetic, with no
+call, no condition and no counter.
+"""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+from orelang import limits
+from orelang.errors import LimitExceeded
+from orelang.language import growth
+from orelang.language.faults import located
+from orelang.language.scope import Scope
+from orelang.language.syntax import tree
+from orelang.language.values import ElementValue, MatrixValue
+from orelang.rings.bulk import Bulk, of_parts
+
+_ARITHMETIC = tree.Number | tree.Name | tree.Unary | tree.Power | tree.Step | tree.Sum | tree.Product
+_DOUBLING = 1.8  # under a fixed factor, degrees and the lengths of numbers grow by a constant, and soon far slower
+_STREAK = 4  # rounds
+_WATCHED_ROUNDS = 64
+_TELLING = Bulk(bits=20_000, height=10_000, degree=32)  # for smaller values, the next round is cheap
+_MARGIN = 100
+
+
+class Watch:
+    def __init__(self, loop: tree.Loop, rounds: int) -> None:
+        self._rounds_left, self._last_watched = rounds, rounds - _WATCHED_ROUNDS
+        self._formulas = _recurrences(loop) if rounds > _STREAK else {}
+        self._sizes: dict[str, list[Bulk]] = {name: [] for name in self._formulas}
+
+    def after_round(self, scope: Scope) -> None:
+        self._rounds_left -= 1
+        if not self._formulas or self._rounds_left < self._last_watched:
+            return
+        streaks = {name: self._streak(name, scope) for name in self._formulas}
+        if not all(streaks.values()):
+            return
+        for name, sizes in streaks.items():
+            try:
+                _foresee(sizes, self._rounds_left)
+            except LimitExceeded as fault:
+                foreseen = LimitExceeded(f"{fault}, and {name} would outgrow that in this loop")
+                raise located(foreseen, self._formulas[name].span) from None
+
+    def _streak(self, name: str, scope: Scope) -> list[Bulk]:
+        """Notes the size of `name`, and gives the latest ones if they have kept doubling."""
+        value = symbol.value if (symbol := scope.names.get(name)) else None
+        if isinstance(value, ElementValue):
+            entries, length = [value.raw], _STREAK
+        elif isinstance(value, MatrixValue):
+            # The powers of a nilpotent matrix grow at first too, but only until they reach its size.
+            entries, length = growth.sampled_entries(value.matrix), _STREAK + value.rows.bit_length()
+        else:
+            return []
+        self._sizes[name].append(of_parts(map(value.ring.ambient.bulk, entries)))
+        sizes = self._sizes[name][-length - 1 :]
+        _, heights, degrees = zip(*sizes, strict=True)
+        is_doubling = _doubles(heights, _TELLING.height) or _doubles(degrees, _TELLING.degree)
+        return sizes if len(sizes) > length and is_doubling else []
+
+
+def _recurrences(loop: tree.Loop) -> dict[str, tree.Expression]:
+    """The names that the loop both binds and computes with. None, unless all it binds is plain arithmetic."""
+    formulas: dict[str, tree.Expression] = {}
+    nodes: list[tree.Node] = []
+    for statement in loop.body:
+        match statement:
+            case tree.Let(names=[name], value=formula) | tree.MatrixBinding(name=name, ring=None, value=formula):
+                formulas[name.text] = formula
+                nodes += tree.walk(formula)
+            case tree.Print() | tree.Assert():
+                pass
+            case _:
+                return {}
+    used = {node.text for node in nodes if isinstance(node, tree.Name)}
+    if loop.variable.text in used or not all(isinstance(node, _ARITHMETIC) for node in nodes):
+        return {}
+    return {name: formula for name, formula in formulas.items() if name in used}
+
+
+def _foresee(sizes: Sequence[Bulk], rounds_left: int) -> None:
+    bits, heights, degrees = zip(*sizes, strict=True)
+    if _doubles(heights, _TELLING.height):
+        limits.NUMBER_DIGITS.check(_at_least(heights, rounds_left) * growth.DIGITS_PER_BIT)
+    if _doubles(degrees, _TELLING.degree):
+        limits.DEGREE.check(_at_least(degrees, rounds_left))
+    if _doubles(bits, _TELLING.bits):
+        limits.ELEMENT_SIZE.check(_at_least(bits, rounds_left) * growth.DIGITS_PER_BIT)
+
+
+def _doubles(sizes: Sequence[int], telling: int) -> bool:
+    return sizes[-1] >= telling and _rate(sizes) >= _DOUBLING
+
+
+def _rate(sizes: Sequence[int]) -> float:
+    return min((after / before if before else 0 for before, after in pairwise(sizes)), default=0)
+
+
+def _at_least(sizes: Sequence[int], rounds_left: int) -> float:
+    return sizes[-1] * math.exp(min(rounds_left * math.log(_rate(sizes)), 100)) / _MARGIN
