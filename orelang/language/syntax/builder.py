@@ -3,6 +3,7 @@
 The grammar is a little more generous than the language where that gives a better message; those cases are refused here.
 """
 
+import unicodedata
 from itertools import groupby
 from math import gcd
 from typing import Any, NamedTuple, TypeAlias
@@ -305,7 +306,7 @@ def build_derivative(span: Span, name: Name, primes: Token) -> tree.Derivative:
 
 
 def build_string(span: Span, token: Token) -> tree.String:
-    return tree.String(span, token.text[1:-1])
+    return tree.String(span, unicodedata.normalize("NFC", token.text[1:-1]))
 
 
 def build_number(span: Span, token: Token) -> tree.Number:

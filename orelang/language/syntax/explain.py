@@ -3,7 +3,7 @@
 from orelang.language.diagnostics import Diagnostic, Edit, Fix, Label, Span
 from orelang.language.syntax.characters import explain_faulty_token
 from orelang.language.syntax.driver import Stuck, expected_after
-from orelang.language.syntax.habits import HABITS
+from orelang.language.syntax.habits import HABITS, escaped_quote
 from orelang.language.syntax.lexer import BRACKETS, FAULTY, KEYWORDS, OPERATORS, STATEMENT_KEYWORDS, Token
 from orelang.language.syntax.lines import (
     CLOSERS,
@@ -44,6 +44,8 @@ def explain(text: str, line: Line, stuck: Stuck | None) -> Diagnostic:
         return _ambiguous(Site(text, line.tokens, line.doubtful, set()))
     assert stuck is not None
     site = Site(text, line.tokens, stuck.place, expected_after(line.tokens[: stuck.place]))
+    if diagnostic := escaped_quote(site):
+        return diagnostic
     if site.token.kind in FAULTY:
         return explain_faulty_token(site)
     for rule in (*HABITS, _reserved_word, _needless_comma, _bracket, _missing_operator, _missing_word):

@@ -1,5 +1,6 @@
 """Explains statements written as in Maple, MATLAB, Sage, Mathematica or Python."""
 
+import re
 from collections.abc import Callable
 
 from orelang.language.diagnostics import Diagnostic, Edit, Fix, Span
@@ -8,6 +9,9 @@ from orelang.language.syntax.lines import CLOSERS, ENDS_VALUE, STARTS_VALUE, dir
 from orelang.language.syntax.salvage import assignment_sign, assigns_ring, intended_keyword
 from orelang.language.syntax.site import Site, quoted
 from orelang.language.syntax.tables import END
+
+_OTHER_BASE = re.compile(r"0(?:x[0-9a-fA-F]{2,}|b[01]{2,}|o[0-7]{2,})\b")
+_GROUPED_DIGITS = re.compile(r"[0-9.]+(?:_[0-9]+)+|[0-9]{1,3}(?:[, '’\u00a0\u2009\u202f][0-9]{3})+(?![0-9])")
 
 
 def assignment(site: Site) -> Diagnostic | None:
@@ -175,7 +179,44 @@ def _chain(site: Site) -> Diagnostic | None:
     return None
 
 
+def _number(site: Site) -> Diagnostic | None:
+    """`1_000`, `1 000`, `1,000` and `0x1F`."""
+    number = site.previous
+    if number.kind != "NUMBER":
+        return None
+    if found := _OTHER_BASE.match(site.text, number.start):
+        return site.fault("numbers are written in decimal", span=Span(*found.span()))
+    found = _GROUPED_DIGITS.match(site.text, number.start)
+    if not found or (site.opened and "_" not in found[0] and "," in site.expected):  # those may be separate entries
+        return None
+    span, digits = Span(*found.span()), re.sub(r"[^0-9.]", "", found[0])
+    fix = Fix.replacing(f"write {quoted(digits)}", span, digits)
+    return site.fault(
+        "the digits of a number are written without separators, and its decimal mark is `.`", fix, span=span
+    )
+
+
+def _operator_word(site: Site) -> Diagnostic | None:
+    token = site.token
+    is_infix = "TIMES" in site.expected and site.following.kind in STARTS_VALUE and site.previous.end < token.start
+    if token.kind != "NAME" or token.text not in ("mod", "rem", "div", "quo") or not is_infix:
+        return None
+    message = f"there is no `{token.text}`: `let q, r = divide_right(a, b)` gives the quotient and the remainder"
+    return site.fault(message + ("; to compute modulo a prime, write `e over GF(p)`" if token.text == "mod" else ""))
+
+
+def escaped_quote(site: Site) -> Diagnostic | None:
+    """The string has ended at a `\\"`, and whatever went wrong next follows from that."""
+    string = site.previous
+    if string.kind != "STRING" or not string.text.endswith('\\"'):
+        return None
+    message = "a backslash escapes nothing, so the string ends at this quote; a string can hold `'`, but no `\"`"
+    return site.fault(message, span=Span(string.end - 2, string.end))
+
+
 HABITS: tuple[Callable[[Site], Diagnostic | None], ...] = (
+    _number,
+    _operator_word,
     _misspelt_keyword,
     _matrix_constructor,
     assignment,

@@ -6,6 +6,11 @@ from orelang.language.syntax.parser import parse
 # A faulty script, words of its message, and the script after the first fix.
 MENDED = [
     ("2x", "write `2*x`", "2*x"),
+    ("1_000", "without separators", "1000"),
+    ("[1_000.5, 2]", "without separators", "[1000.5, 2]"),
+    ("let a = 1,000,000", "without separators", "let a = 1000000"),
+    ("12 345 + 1", "without separators", "12345 + 1"),
+    ("[1 200]", "comma is missing", "[1, 200]"),
     ("2(x + 1)", "needs a `*`", "2*(x + 1)"),
     ("[2x, 1]", "write `2*x`", "[2*x, 1]"),
     ("[1 2; 3 (4)]", "comma is missing", "[1, 2; 3, (4)]"),
@@ -82,6 +87,11 @@ def test_signs_with_one_reading(text):
 @pytest.mark.parametrize(
     ("text", "marked", "words"),
     [
+        ("0x1F", "0x1F", "decimal"),
+        ("7 mod 2", "mod", "GF(p)"),
+        ("f(a div b)", "div", "divide_right"),
+        (r'print "a \"b\" c"', r"\"", "escapes nothing"),
+        (r'print "5\""', r"\"", "escapes nothing"),
         ("let in = 1", "in", "reserved word"),
         ("let a = 1 +", "+", "expected a value"),
         ("ring K = 3", "3", "expected a ring"),
