@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from orelang.language.diagnostics import Diagnostic, Label, Span
@@ -10,8 +11,10 @@ from orelang.render.terminal import printable, width
 
 if TYPE_CHECKING:
     from orelang.language.interpreter import Printed
+    from orelang.language.values import Value
 
 _WINDOW = 110
+_LONGEST_DISPLAY = 150_000  # characters of LaTeX
 _STYLES = {"error": "1;31", "warning": "1;33", "label": "1;34", "fix": "1;32"}
 
 
@@ -37,8 +40,26 @@ def printed_formula(printed: Printed) -> str:
 def printed_latex(printed: Printed) -> str:
     from orelang.render.latex import in_short_lines
 
-    formula = in_short_lines(printed_formula(printed))
-    return rf"\[ {formula} \]" if formula else ""
+    formula = printed_formula(printed)
+    formulas = _in_parts(printed.values) if len(formula) > _LONGEST_DISPLAY else filter(None, [formula])
+    return "\n".join(rf"\[ {in_short_lines(each)} \]" for each in formulas)
+
+
+def _in_parts(values: Iterable[Value]) -> Iterator[str]:
+    """TeX holds a display in its memory whole, and that is too small for a matrix of 100,000 entries."""
+    from orelang.language.values import MatrixValue, TupleValue
+    from orelang.render.latex import matrix_latex, text_latex
+
+    for value in values:
+        if isinstance(value, TupleValue):
+            yield from _in_parts(value.parts)
+        elif len(formula := value.latex()) <= _LONGEST_DISPLAY or not isinstance(value, MatrixValue):
+            yield formula
+        else:
+            cells, height = value.latex_cells(), max(1, value.rows * _LONGEST_DISPLAY // len(formula) // 4)
+            for first in range(0, value.rows, height):
+                band = cells[first : first + height]
+                yield text_latex(f"rows {first + 1}..{first + len(band)}: ") + matrix_latex(band, value.cols)
 
 
 def value_records(printed: Printed, source: Source) -> list[dict[str, object]]:

@@ -177,7 +177,10 @@ class MatrixValue(Value):
     def latex(self) -> str:
         from orelang.render.latex import matrix_latex
 
-        return matrix_latex([[_formula(entry) for entry in row] for row in self.expressions()], self.cols)
+        return matrix_latex(self.latex_cells(), self.cols)
+
+    def latex_cells(self) -> list[list[str]]:
+        return [list(map(_formula, row)) for row in self.expressions()]
 
     def record(self) -> dict[str, object]:
         return super().record() | {"entries": self.cells()}

@@ -27,7 +27,7 @@ _MATH_SIGNS = {sign: "\\" + sign for sign in "#$%&_{}"} | {
 }
 _ACCENTS = dict(zip("\u0300\u0301\u0302\u0303\u0304\u0307\u0308\u030a\u030c\u0327", "`'^~=.\"rvc", strict=True))
 _LETTERS = {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "Æ": r"\AE{}", "ł": r"\l{}", "Ł": r"\L{}"}
-_LIGATURES = frozenset({"--", "``", "''", "?`", "!`"})
+_LIGATURES = frozenset({"--", "``", "''", "?`", "!`", ",,"})
 _SUBSCRIPTED = re.compile(r"(.+?)(?:_(.+)|(\d+))", re.ASCII)
 _BMATRIX_COLUMNS = 10
 

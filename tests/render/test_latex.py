@@ -1,3 +1,4 @@
+import re
 import shutil
 import subprocess
 
@@ -76,3 +77,12 @@ def test_everything_compiles(tmp_path):
         timeout=120,
     )
     assert done.returncode == 0, done.stdout[-1500:]
+
+
+def test_a_huge_matrix_comes_in_bands_of_rows():
+    events = []
+    Session().run("[100*r + c for r in 1..300, c in 1..100]", events.append)
+    bands = printed_latex(events[0]).split("\\]")[:-1]
+    assert len(bands) > 1 and max(map(len, bands)) < 100_000
+    entries = [number for band in bands for number in re.findall(r"\d+", band.partition("array")[2])]
+    assert entries == list(map(str, range(101, 30101)))
