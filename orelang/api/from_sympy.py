@@ -11,7 +11,7 @@ from flint import fmpq
 from sympy.core.function import AppliedUndef
 
 from orelang import limits
-from orelang.api.importing import decimal_number, matrix_of
+from orelang.api.literals import decimal_number, matrix_of
 from orelang.api.radicals import named_root, square_root
 from orelang.errors import BadArgument, NotInRing, NotInvertible, ShapeMismatch
 from orelang.language.coercion import raw_in

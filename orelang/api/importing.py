@@ -12,9 +12,10 @@ from typing import Any
 from flint import fmpq
 
 from orelang import limits
+from orelang.api.literals import decimal_number, matrix_of
 from orelang.api.radicals import square_root
 from orelang.errors import BadArgument, NotInRing, ShapeMismatch
-from orelang.language import matrices, values
+from orelang.language import values
 from orelang.language.coercion import restricted
 from orelang.language.operators import arithmetic
 from orelang.linalg import Matrix
@@ -48,15 +49,6 @@ def imported(thing: Any, ring: Ring) -> values.Value:
     if isinstance(thing, tuple) and not (thing and all(map(_is_row, thing))):
         return values.TupleValue([imported(part, ring) for part in thing])
     return restricted(_mathematical(thing, ring))
-
-
-def decimal_number(text: str) -> values.Number:
-    """The number that `text` writes in decimal."""
-    number = Decimal(text)
-    if not number.is_finite():
-        raise BadArgument(f"{text} is not a finite number")
-    limits.NUMBER_DIGITS.check(abs(number.adjusted()))
-    return values.Number(fmpq(*number.as_integer_ratio()))
 
 
 def _mathematical(thing: Any, ring: Ring) -> values.Value:
@@ -119,13 +111,6 @@ def _of_rows(rows: Sequence[Sequence[Any]], ring: Ring) -> values.Value:
     """As a matrix literal, so entries may be blocks."""
     limits.check_shape(len(rows), max(map(len, rows), default=0))
     return matrix_of([[_entry(entry, ring) for entry in row] for row in rows], ring)
-
-
-def matrix_of(rows: Sequence[Sequence[values.Value]], ring: Ring) -> values.Value:
-    if rows and not any(rows):
-        return values.MatrixValue(Matrix.zeros(ring, len(rows), 0))
-    blocks = [[matrices.admitted(entry, ring) for entry in row] for row in rows]
-    return matrices.assembled(blocks, ring, matrices.literal_shape(blocks)[1] or 0)
 
 
 def _entry(thing: Any, ring: Ring) -> values.Value:

@@ -98,6 +98,9 @@ class Value(Wrapper):
     def __repr__(self) -> str:
         return printable(self._value.text())
 
+    def __format__(self, specification: str) -> str:
+        return format(str(self), specification)
+
     def latex(self) -> str:
         """A formula for math mode, which needs only amsmath."""
         return self._value.latex()

@@ -124,3 +124,7 @@ def test_parts_of_a_matrix():
         int(a[1, 2])
     with pytest.raises(AttributeError):
         a.shape = (3, 2)
+
+
+def test_a_value_is_formatted_as_its_text():
+    assert f"{orelang.Kernel().eval('[1, 2]'):>8}" == "  [1, 2]"

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from orelang.errors import BadArgument
 from orelang.language.builtins import rules
-from orelang.language.builtins.families import FamilySketch
 from orelang.language.builtins.generalized_inverses import INNER, equations_rule
 from orelang.language.builtins.substitution import subs_rule, substitution
 from orelang.language.builtins.vector_operations import common_field, together
 from orelang.language.declarations import builtin
+from orelang.language.family_sketch import FamilySketch
 from orelang.language.invocation import Call
 from orelang.language.statements import statement
 from orelang.language.syntax import tree

@@ -9,6 +9,7 @@ from orelang.language.builtins import rules
 from orelang.language.builtins.generalized_inverses import INNER, equations_rule, involution_for, outer_rule
 from orelang.language.coercion import carried, common_ring, entries_of, expect
 from orelang.language.declarations import builtin
+from orelang.language.family_sketch import FamilySketch
 from orelang.language.invocation import Call
 from orelang.language.operators import differ
 from orelang.language.values import SOME_TRUTH, UNKNOWN, Sketch, Value, shape_text
@@ -21,18 +22,6 @@ if TYPE_CHECKING:
 
 SECTION = "Families"
 _REFLEXIVE = "let F = all_ginv([1, 2; 2, 4], {1, 2})\n"
-
-
-class FamilySketch(Sketch):
-    def __init__(self, member: Value) -> None:
-        super().__init__("family", member.ring)
-        self.member = member
-
-    def describe(self) -> str:
-        member = self.member
-        shape = "" if member.rows is None and member.cols is None else shape_text(member) + " "
-        members = "endomorphisms" if member.kind == "endomorphism" else f"{shape}matrices"
-        return f"family of {members}" + (f" over {self.ring}" if self.ring else "")
 
 
 def meeting_ring(family: Value, other: Value) -> Ring | None:

@@ -1,0 +1,28 @@
+"""Numbers and matrices put together as their literals in a script would be."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from flint import fmpq
+
+from orelang import limits
+from orelang.errors import BadArgument
+from orelang.language import matrices, values
+from orelang.linalg import Matrix
+from orelang.rings import Ring
+
+
+def decimal_number(text: str) -> values.Number:
+    """The number that `text` writes in decimal."""
+    number = Decimal(text)
+    if not number.is_finite():
+        raise BadArgument(f"{text} is not a finite number")
+    limits.NUMBER_DIGITS.check(abs(number.adjusted()))
+    return values.Number(fmpq(*number.as_integer_ratio()))
+
+
+def matrix_of(rows: Sequence[Sequence[values.Value]], ring: Ring) -> values.Value:
+    if rows and not any(rows):
+        return values.MatrixValue(Matrix.zeros(ring, len(rows), 0))
+    blocks = [[matrices.admitted(entry, ring) for entry in row] for row in rows]
+    return matrices.assembled(blocks, ring, matrices.literal_shape(blocks)[1] or 0)
