@@ -6,6 +6,8 @@ None is a subclass of another, so no handler can mix them up.
 
 from typing import ClassVar
 
+OUT_OF_MEMORY = "this needs more memory than there is"
+
 
 class Fault(Exception):
     """Becomes a diagnostic with this `code`; the language adds the source range."""

@@ -6,7 +6,7 @@ from orelang.language.advice import nearest_name
 
 
 def show_help(name: str | None) -> int:
-    text = manual.overview() if name is None else manual.help_text(name)
+    text = f"{manual.overview()}\n\n`ore doc NAME` explains one of them." if name is None else manual.help_text(name)
     if text is None:
         nearest = nearest_name(name or "", manual.topics())
         streams.complain(

@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import os
 import sys
 from collections.abc import Sequence
 
@@ -54,25 +55,51 @@ def _parse(arguments: list[str]) -> argparse.Namespace:
     if not arguments:
         arguments = ["repl"]
     elif arguments[0] not in (*COMMANDS, "-h", "--help", "--version"):
-        arguments = ["run", *arguments]
+        arguments = _with_command(arguments)
     parser, commands = _parsers()
     if arguments[0] not in ("run", "check"):
         return parser.parse_args(arguments)
     command = commands[arguments[0]]
     options = command.parse_intermixed_args(_shield_texts(arguments[1:]))
     options.command = arguments[0]
-    options.texts = [text[1:] for text in options.texts]
+    options.texts = [_as_text(text[1:]) for text in options.texts]
     if not options.files and not options.texts:
         command.error("name a script: a file, - for standard input, or -e TEXT")
     return options
 
 
+def _with_command(arguments: list[str]) -> list[str]:
+    """Options may stand before `run` or `check`. With no command it is `run`, unless a word is plainly meant as one."""
+    place = 0
+    while place < len(arguments) and arguments[place].startswith(("--format", "--timeout")):
+        place += 1 if "=" in arguments[place] else 2
+    word = "".join(arguments[place : place + 1])
+    if word in ("run", "check"):
+        return [word, *arguments[:place], *arguments[place + 1 :]]
+    if word.isalpha() and not os.path.lexists(word):
+        from difflib import get_close_matches
+
+        nearest = get_close_matches(word, set(COMMANDS) - {word}, n=1)
+        advice = f"did you mean `ore {nearest[0]}`?" if nearest else "`ore --help` lists the commands"
+        streams.complain(f"cannot read {word}: there is no such file; {advice}")
+        sys.exit(status.WRONG_CALL)
+    return ["run", *arguments]
+
+
+def _as_text(argument: str) -> str:
+    """Where the locale is not UTF-8, Python hands over the bytes that it cannot read as lone surrogates."""
+    try:
+        return argument.encode(errors="surrogateescape").decode()
+    except UnicodeError:
+        return argument
+
+
 def _shield_texts(arguments: list[str]) -> list[str]:
-    """Puts a space before each script given by `-e`, or argparse would take `-x^2` for an option."""
+    """Keeps argparse from taking the script `-x^2` after `-e`, or the file `-a.ore` after `--`, for an option."""
     shielded, remaining = [], iter(arguments)
     for argument in remaining:
         if argument == "--":
-            shielded += [argument, *remaining]
+            shielded += [os.path.join(os.curdir, path) if path[:1] == "-" and path[1:] else path for path in remaining]
         elif argument.startswith("-e") and (text := argument[2:] or next(remaining, None)) is not None:
             shielded += ["-e", " " + text]
         else:

@@ -6,7 +6,7 @@ import gc
 import sys
 from typing import TYPE_CHECKING
 
-from orelang.errors import LimitExceeded
+from orelang.errors import OUT_OF_MEMORY, LimitExceeded
 from orelang.host import status, streams
 from orelang.host.files import Unreadable, display_name, read_script
 from orelang.host.supervisor import Crashed, Progress, Stopped, supervise
@@ -68,7 +68,7 @@ class _Job:
         except BrokenPipeError:
             pass
         except MemoryError:
-            self.write(Diagnostic("limit", Span(*self._progress.place), "this needs more memory than there is"))
+            self.write(Diagnostic("limit", Span(*self._progress.place), OUT_OF_MEMORY))
         except OSError:
             raise
         except Exception as failure:

@@ -12,3 +12,8 @@ def die_with_parent(lifeline: int) -> None:
 
     fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
     fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+
+def blames_memory(last_words: str) -> bool:
+    """Whether what a process wrote as it died is FLINT's, GMP's or the loader's way to say that memory ran out."""
+    return any(word in last_words.lower() for word in ("alloc", "memory", "failed to map"))

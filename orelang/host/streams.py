@@ -56,9 +56,13 @@ def last_words(failure: Exception) -> int:
     return status.OUR_FAULT
 
 
-def report_our_fault(failure: Exception, place: str = "") -> None:
+def show_traceback_on_request(failure: Exception) -> None:
     if os.environ.get("ORE_TRACEBACK"):
         sys.excepthook(type(failure), failure, failure.__traceback__)
+
+
+def report_our_fault(failure: Exception, place: str = "") -> None:
+    show_traceback_on_request(failure)
     complain(
         f"{place}internal error ({type(failure).__name__}: {failure})\n"
         "This is a fault of orelang, not of your script. Please report it, with the script."

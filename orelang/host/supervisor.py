@@ -14,8 +14,9 @@ import time
 from collections.abc import Callable
 from typing import NoReturn
 
+from orelang.errors import OUT_OF_MEMORY
 from orelang.host import status, streams
-from orelang.host.lifeline import die_with_parent
+from orelang.host.lifeline import blames_memory, die_with_parent
 
 _PLACE = struct.Struct("qq")
 _TICK = 0.25
@@ -124,8 +125,8 @@ def _watch(noise: int, progress: Progress, timeout: float | None, locate: Callab
 
 def _judge(ending: int, heard: str) -> int:
     # The kernel's answer to a process that fills the machine is SIGKILL.
-    if ending == -signal.SIGKILL or (ending != 0 and any(word in heard.lower() for word in ("alloc", "memory"))):
-        raise Stopped("this needs more memory than there is")
+    if ending == -signal.SIGKILL or (ending != 0 and blames_memory(heard)):
+        raise Stopped(OUT_OF_MEMORY)
     if ending == -signal.SIGXCPU:
         raise Stopped("this needs more processor time than the system allows")
     if ending < 0:

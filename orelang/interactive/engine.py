@@ -18,9 +18,11 @@ from multiprocessing.connection import Connection, Pipe, wait
 from multiprocessing.reduction import send_handle
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
+from orelang.errors import OUT_OF_MEMORY
+from orelang.host.lifeline import blames_memory
 from orelang.host.supervisor import Progress
 from orelang.interactive.interrupts import interruptible, on_interrupt
-from orelang.interactive.worker import OUT_OF_MEMORY, Answer, Copy, Failure, Request, failure_of, work
+from orelang.interactive.worker import Answer, Copy, Failure, Request, failure_of, work
 from orelang.interactive.workspace import Event, Ran, Workspace
 from orelang.language.interpreter import ignore
 
@@ -288,7 +290,7 @@ def _halt(failure: Failure) -> Halted:
 
 
 def _cause_of_death(last_words: str) -> Halted:
-    if any(word in last_words.lower() for word in ("alloc", "memory")):
+    if blames_memory(last_words):
         return OutOfResources(OUT_OF_MEMORY)
     if last_words.strip():
         return Broke(" ".join(last_words.split()))

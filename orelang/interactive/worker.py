@@ -14,10 +14,9 @@ from multiprocessing.reduction import recv_handle
 from typing import Any, NamedTuple, NoReturn
 
 from orelang.host.lifeline import die_with_parent
+from orelang.host.streams import show_traceback_on_request
 from orelang.interactive.workspace import Event, Workspace
 from orelang.language.interpreter import Observer
-
-OUT_OF_MEMORY = "this needs more memory than there is"
 
 
 class Request(NamedTuple):
@@ -41,8 +40,7 @@ class Failure(NamedTuple):
 
 
 def failure_of(error: Exception) -> Failure:
-    if os.environ.get("ORE_TRACEBACK"):
-        sys.excepthook(type(error), error, error.__traceback__)
+    show_traceback_on_request(error)
     return Failure(f"{type(error).__name__}: {error}", isinstance(error, MemoryError))
 
 

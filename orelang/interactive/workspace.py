@@ -10,13 +10,13 @@ from orelang.interactive.fitting import Screen, fitted, is_small
 from orelang.language import manual, report
 from orelang.language.advice import nearest_name
 from orelang.language.builtins import BUILTINS
-from orelang.language.completion import Suggestion, checker_at, suggest
+from orelang.language.completion import Suggestion, called_at, suggest
 from orelang.language.diagnostics import Diagnostic, Edit, Span, apply_edits
 from orelang.language.interpreter import Observer, Printed
 from orelang.language.scope import State, Symbol
 from orelang.language.session import Session
 from orelang.language.syntax import tree
-from orelang.language.syntax.cursor import cursor_at, is_in_prose, open_call, word_start
+from orelang.language.syntax.cursor import word_start
 from orelang.language.syntax.lexer import RING_WORDS, normalize_name, scan
 from orelang.language.syntax.parser import parse
 from orelang.language.syntax.source import Source
@@ -102,12 +102,10 @@ class Workspace:
 
     def signature(self, text: str, offset: int) -> str:
         """That of the call which the cursor is in, if any."""
-        cursor = cursor_at(text, offset)
-        call = None if is_in_prose(text, offset) else open_call(cursor.before)
+        call, symbol = called_at(text, offset, self._session.state)
         if call is None:
             return ""
         name = call.function.text
-        symbol = checker_at(text, cursor, self._session.state).lookup(name)
         if symbol and symbol.role == "builtin":
             return "  or  ".join(dict.fromkeys(each.signature for each in BUILTINS[name]))
         if symbol and symbol.role in ("function", "map"):

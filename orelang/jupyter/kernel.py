@@ -106,7 +106,7 @@ class OreKernel(Kernel):
 
     def _help(self, name: str | None) -> str:
         if not name:
-            return manual.overview().rpartition("\n\n")[0] + "\n\n`NAME?` explains one of them."
+            return manual.overview() + "\n\n`NAME?` explains one of them."
         if text := self.engine.ask(Workspace.explain, name):
             return text
         nearest = self.engine.ask(Workspace.nearest, name)

@@ -10,7 +10,7 @@ from orelang.language.declarations import Builtin
 from orelang.language.diagnostics import Span
 from orelang.language.manual import KEYWORD_HELP, description
 from orelang.language.scope import State, Symbol
-from orelang.language.syntax.cursor import Cursor, cursor_at, is_in_prose, open_call, word_start
+from orelang.language.syntax.cursor import Cursor, OpenCall, cursor_at, is_in_prose, open_call, word_start
 from orelang.language.syntax.driver import expected_after
 from orelang.language.syntax.lexer import KEYWORDS, RING_WORDS, Token, is_name
 from orelang.language.syntax.lines import ENDS_VALUE, open_brackets
@@ -179,3 +179,10 @@ def _of_builtin(declared: Builtin) -> Suggestion:
 
 def _of_keyword(word: str) -> Suggestion:
     return Suggestion(word, "keyword", *KEYWORD_HELP.get(word, ("", "")))
+
+
+def called_at(text: str, offset: int, state: State) -> tuple[OpenCall | None, Symbol | None]:
+    """The call whose arguments the cursor is in, and what its function's name means there."""
+    cursor = cursor_at(text, offset)
+    call = None if is_in_prose(text, offset) else open_call(cursor.before)
+    return call, checker_at(text, cursor, state).lookup(call.function.text) if call else None

@@ -53,7 +53,7 @@ def overview() -> str:
     groups = {title: [each.name for each in members] for title, members in sections().items()}
     groups["Statements and rings"] = list(KEYWORD_HELP)
     blocks = [f"{title}\n{_wrapped(', '.join(dict.fromkeys(names)))}" for title, names in groups.items()]
-    return "\n\n".join([*blocks, "`ore doc NAME` explains one of them."])
+    return "\n\n".join(blocks)
 
 
 def help_text(name: str) -> str | None:

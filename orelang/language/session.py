@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 
 from orelang import limits
+from orelang.errors import OUT_OF_MEMORY
 from orelang.language.checker import Checker
 from orelang.language.diagnostics import Diagnostic, Span
 from orelang.language.faults import Mistake, located
@@ -58,7 +59,7 @@ class Session:
         except RecursionError:
             emit(located(limits.RECURSION.exceeded(), interpreter.statement).diagnostic)
         except MemoryError:
-            emit(Diagnostic("limit", interpreter.statement, "this needs more memory than there is"))
+            emit(Diagnostic("limit", interpreter.statement, OUT_OF_MEMORY))
         else:
             self.state = interpreter.state
             return True

@@ -103,7 +103,7 @@ def _help(shell: Shell, argument: Source) -> None:
 
 
 def _overview() -> str:
-    names = manual.overview().rpartition("\n\n")[0]
+    names = manual.overview()
     commands = "\n".join(f"  {_usage(name):15} {command.help}" for name, command in COMMANDS.items())
     return f"{names}\n\nCommands\n{commands}\n\n{_KEYS}"
 

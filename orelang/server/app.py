@@ -19,6 +19,7 @@ from orelang.server.analysis import Analysis
 from orelang.server.document import Document, Extent, View, for_faults, throughout
 from orelang.server.evaluation import Evaluation
 from orelang.server.positions import Text
+from orelang.server.protocol import Protocol, end_with_editor, suited
 
 RESULTS, RESULTS_CHANGED = "ore/results", "ore/resultsChanged"
 _BETWEEN_UPDATES = 0.1  # seconds, while results come in
@@ -42,7 +43,7 @@ _AT_THE_CURSOR: list[tuple[str, Callable[[Analysis, int], object], object]] = [
 
 class Server:
     def __init__(self) -> None:
-        self._editor = LanguageServer("ore", version("orelang"))
+        self._editor = LanguageServer("ore", version("orelang"), protocol_cls=Protocol)
         self._documents: dict[str, Document] = {}
         self._evaluation = Evaluation(self._on_progress)
         self._tasks: set[asyncio.Task[None]] = set()
@@ -72,7 +73,7 @@ class Server:
         for method in handlers:  # we keep the texts ourselves: see `positions`
             del self._editor.protocol.fm.builtin_features[method]
         handlers |= {
-            lsp.INITIALIZE: lambda params: self._configure(params.initialization_options),
+            lsp.INITIALIZE: self._initialize,
             lsp.WORKSPACE_DID_CHANGE_CONFIGURATION: lambda params: self._configure(params.settings),
         }
         for method, handler in handlers.items():
@@ -99,6 +100,10 @@ class Server:
         self._editor.feature(method, options)(answer)
 
     # Notifications.
+
+    def _initialize(self, params: lsp.InitializeParams) -> None:
+        end_with_editor(params.process_id)
+        self._configure(params.initialization_options)
 
     def _configure(self, given: object) -> None:
         self._evaluation.configure(self._evaluation.settings.updated(given))
@@ -132,14 +137,15 @@ class Server:
 
     async def _on_whole_document(self, params: Any, feature: Callable[[View, Any], object]) -> object:
         view = await self._view(params.text_document.uri, throughout)
-        return feature(view, params) if view else None
+        return suited(feature(view, params), view.uri, self._editor.client_capabilities) if view else None
 
     async def _at_the_cursor(self, params: Any, helper: Callable[[Analysis, int], object]) -> object:
         if (document := self._documents.get(params.text_document.uri)) is None:
             return None
         offset = document.text.offset_of(params.position)
         analysis = await document.checked(lambda analysis: analysis.index_at(offset))
-        return helper(analysis, offset) if analysis else None
+        answer = helper(analysis, offset) if analysis else None
+        return suited(answer, params.text_document.uri, self._editor.client_capabilities)
 
     async def _colours(self, params: Any) -> object:
         view = await self._view(params.text_document.uri, throughout)
@@ -150,14 +156,8 @@ class Server:
         if (view := await self._view(params.textDocument.uri)) is None:
             return None
         evaluation = self._evaluation
-        state = (
-            "off"
-            if not evaluation.settings.evaluate
-            else "running"
-            if evaluation.is_pending(view.uri, view.analysis.plan)
-            else "done"
-        )
-        return {"state": state, "items": results.result_items(view)}
+        state = "running" if evaluation.is_pending(view.uri, view.analysis.plan) else "done"
+        return {"state": state if evaluation.settings.evaluate else "off", "items": results.result_items(view)}
 
     async def _shut_down(self, _: None) -> None:
         self._was_shut_down = True

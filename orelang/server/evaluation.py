@@ -4,8 +4,9 @@ import asyncio
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from orelang.errors import OUT_OF_MEMORY
 from orelang.language.diagnostics import Diagnostic, Span
-from orelang.server.messages import OUT_OF_MEMORY, Key, Outcome, Plan, Request, Step
+from orelang.server.messages import Key, Outcome, Plan, Request, Step
 from orelang.server.process import Died, WorkerProcess
 from orelang.server.settings import Settings
 

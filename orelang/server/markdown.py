@@ -16,3 +16,8 @@ def code_block(text: str, language: str = "ore") -> str:
 def markup(*paragraphs: str) -> lsp.MarkupContent:
     """The paragraphs are our own words, or code blocks."""
     return lsp.MarkupContent(lsp.MarkupKind.Markdown, "\n\n".join(filter(None, paragraphs)))
+
+
+def as_plain_text(markdown: str) -> str:
+    """Of what `markup` makes."""
+    return re.sub(r"^(`{3,})\w*\n(.*?)\n\1$", r"\2", markdown, flags=re.MULTILINE | re.DOTALL)

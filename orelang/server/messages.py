@@ -8,7 +8,6 @@ from typing import NamedTuple
 from orelang.language.diagnostics import Diagnostic
 
 HEADER = struct.Struct("!Q")
-OUT_OF_MEMORY = "this needs more memory than there is"
 
 Key = bytes
 

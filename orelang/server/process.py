@@ -9,6 +9,7 @@ from asyncio.subprocess import PIPE
 from contextlib import suppress
 from functools import cache
 
+from orelang.host.lifeline import blames_memory
 from orelang.server.messages import HEADER, Key, Outcome, Request, framed
 
 
@@ -52,9 +53,8 @@ class WorkerProcess:
             outcome: Outcome = pickle.loads(await self._process.stdout.readexactly(*HEADER.unpack(header)))
         except asyncio.IncompleteReadError:
             status, words = await self._process.wait(), await asyncio.shield(self._last_words)
-            out_of_memory = any(word in words.lower() for word in ("alloc", "memory", "failed to map"))
             ending = signal.strsignal(-status) if status < 0 else f"exit status {status}"
-            raise Died(words.strip().rpartition("\n")[2] or str(ending), out_of_memory=out_of_memory) from None
+            raise Died(words.strip().rpartition("\n")[2] or str(ending), out_of_memory=blames_memory(words)) from None
         return outcome
 
     async def _listen(self) -> str:

@@ -84,6 +84,5 @@ def _coloured(view: View, span: Span) -> Iterator[tuple[Token, str, int]]:
 
 def _of_symbol(token: Token, symbol: Symbol) -> tuple[str, int]:
     is_built_in = symbol.span is None and symbol.role != "generator"
-    return _TYPE_OF_ROLE.get(symbol.role, symbol.role), _DECLARATION * (
-        symbol.span == token.span
-    ) | _BUILT_IN * is_built_in
+    modifiers = _DECLARATION * (symbol.span == token.span) | _BUILT_IN * is_built_in
+    return _TYPE_OF_ROLE.get(symbol.role, symbol.role), modifiers

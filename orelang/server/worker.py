@@ -7,6 +7,7 @@ import time
 from contextlib import suppress
 from typing import NamedTuple
 
+from orelang.errors import OUT_OF_MEMORY
 from orelang.host.lifeline import die_with_parent
 from orelang.language.diagnostics import Diagnostic, Span
 from orelang.language.interpreter import Printed
@@ -14,7 +15,7 @@ from orelang.language.report import printed_formula, printed_text
 from orelang.language.scope import State, Symbol
 from orelang.language.session import Session
 from orelang.language.values import TupleValue, Value
-from orelang.server.messages import HEADER, OUT_OF_MEMORY, Key, Outcome, Request, Shown, Step, framed
+from orelang.server.messages import HEADER, Key, Outcome, Request, Shown, Step, framed
 
 _MOST_PRINTS = 100
 _SUMMARY = 100  # characters

@@ -6,11 +6,11 @@ from typing import NamedTuple
 from lsprotocol import types as lsp
 
 from orelang.language.builtins import BUILTINS
-from orelang.language.completion import Suggestion, checker_at, suggest
+from orelang.language.completion import Suggestion, called_at, suggest
 from orelang.language.declarations import Builtin, Parameter
 from orelang.language.manual import KEYWORD_HELP, description
 from orelang.language.scope import State
-from orelang.language.syntax.cursor import OpenCall, cursor_at, is_in_prose, open_call, word_start
+from orelang.language.syntax.cursor import OpenCall, word_start
 from orelang.language.syntax.lexer import RING_WORDS, normalize_name
 from orelang.language.values import Function
 from orelang.server.analysis import Analysis
@@ -77,12 +77,10 @@ def _item(rank: int, suggestion: Suggestion) -> lsp.CompletionItem:
 
 def signature_help(analysis: Analysis, offset: int) -> lsp.SignatureHelp | None:
     text, offset, state = _place(analysis, offset)
-    cursor = cursor_at(text, offset)
-    call = None if is_in_prose(text, offset) else open_call(cursor.before)
+    call, symbol = called_at(text, offset, state)
     if call is None:
         return None
     name = call.function.text
-    symbol = checker_at(text, cursor, state).lookup(name)
     if symbol and isinstance(symbol.value, Function):
         parameters = [parameter.text for parameter in symbol.value.definition.parameters]
         signatures = [_signature(name, parameters, call.position, "")]

@@ -132,7 +132,7 @@ def test_out_of_memory_inside_flint():
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
 
-    script = 'print "before"\nuse ZZ[x]\nlet f = x + 2^1000\nfor k in 1..60 do\nlet f = f*f\nend'
+    script = 'print "before"\nuse ZZ[x]\nlet f = x + 2^1000\nfor k in 1..60 do\nlet f = k*f*f\nend'
     status, out, err = ore("-e", script, preexec_fn=cap)
     assert (status, out) == (1, "before\n")
     assert err.startswith("<command line>:5:1: error[limit]: this needs more memory")
@@ -196,3 +196,20 @@ def test_fmt_leaves_a_file_that_does_not_parse(tmp_path):
 
 def test_fmt_filters_standard_input():
     assert ore("fmt", "-", stdin=b"1+1") == (0, "1 + 1\n", "")
+
+
+def test_unusual_command_lines(tmp_path):
+    (tmp_path / "-a.ore").write_text("3")
+    assert ore("run", "--", "-a.ore", "-", stdin=b"4", cwd=tmp_path) == (0, "3\n4\n", "")
+    assert ore("--format", "json", "check", "-e", "1") == (0, "", "")
+    status, _, err = ore("chekc", "a.ore", cwd=tmp_path)
+    assert status == 2 and "did you mean `ore check`?" in err
+
+
+def test_a_text_in_utf8_under_an_ascii_locale():
+    environment = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert ore("-e", "let λ = 2", "-e", "λ²", environment=environment) == (0, "4\n", "")
+
+
+def test_a_decomposed_accent_in_a_string():
+    assert ore("-e", '"e\u0301" == "\u00e9"') == (0, "true\n", "")
