@@ -17,8 +17,6 @@ from orelang.language.syntax.lines import ENDS_VALUE, open_brackets
 from orelang.language.syntax.parser import parse
 from orelang.language.values import RingValue
 
-__all__ = ["Suggestion", "suggest", "word_start"]
-
 
 class Suggestion(NamedTuple):
     """`role` is a `Symbol`'s, or "keyword" or "argument". `insert` is what to write, where that is not the label."""

@@ -248,7 +248,8 @@ def _check_kind(declared: Builtin, argument: Argument) -> None:
     expect(value, what, kind.wanted, *kind.takes)
     if parameter.kind == "square" and differ(value.rows, value.cols):
         raise ShapeMismatch(f"{declared.name} needs a square matrix, but this one is {shape_text(value)}")
-    if parameter.kind in ("integer", "count") and (as_integer(value, what) or 0) < 0 and parameter.kind == "count":
+    integer = as_integer(value, what) if parameter.kind in ("integer", "count") else None
+    if parameter.kind == "count" and integer is not None and integer < 0:
         raise BadArgument(f"{what} cannot be negative, but this is {value.summary()}")
     if parameter.kind == "involution" and isinstance(value, MapValue) and not isinstance(value.map, Involution):
         raise BadArgument(f"{value.map.name} is declared as {value.map.kind}, not as involution")

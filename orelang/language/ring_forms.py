@@ -135,7 +135,7 @@ def element_in(evaluator: Evaluator, node: tree.Expression, ring: Ring) -> Eleme
 def modulus_of(evaluator: Evaluator, form: tree.Extension, base: Ring) -> tuple[Univariate, Element]:
     """`K[a]` and `f`, of `K[a]/(f)`."""
     name = form.variable.text
-    ring = remembered(("polynomials", base, base.name, name), lambda: rings.polynomials(base, name))
+    ring = _polynomials(base, name)
     sites = {**(evaluator.scope.current.sites or {}), name: form.variable.span}
     with evaluator.within(evaluator.scope.using(RingValue(ring, None, sites))):
         modulus = element_in(evaluator, form.modulus, ring)
@@ -145,6 +145,10 @@ def modulus_of(evaluator: Evaluator, form: tree.Extension, base: Ring) -> tuple[
     if ring.degree(modulus) * 2 ** len(base.minimal_polynomials) > _LIGHT_DEGREE:
         evaluator.heavy_work()
     return ring, modulus
+
+
+def _polynomials(base: Ring, name: str) -> Univariate:
+    return remembered(("polynomials", base, base.name, name), lambda: rings.polynomials(base, name))
 
 
 def _finite_field(evaluator: Evaluator, form: tree.FiniteField) -> Ring:
@@ -168,7 +172,7 @@ def _finite_field(evaluator: Evaluator, form: tree.FiniteField) -> Ring:
 def _polynomial_ring(evaluator: Evaluator, form: tree.PolynomialRing, base: Ring) -> Ring:
     name = form.variable.text
     if not form.twists:
-        return remembered(("polynomials", base, base.name, name), lambda: rings.polynomials(base, name))
+        return _polynomials(base, name)
     sigma, delta = maps.twists_of(evaluator, form.twists, base)
     key = ("ore", base, base.name, name, sigma, delta, sigma and sigma.name, delta and delta.name)
     return remembered(key, lambda: rings.ore_ring(base, name, sigma, delta))
