@@ -10,18 +10,18 @@ from functools import lru_cache
 from random import Random
 from typing import Any
 
-from flint import fmpz, nmod, nmod_poly
+from flint import nmod, nmod_poly
 
 from orelang.linalg.elimination import Echelon, echelon, independent_columns, independent_rows
 from orelang.linalg.fast.flint_matrices import from_flint, has_long_entries, to_flint
 from orelang.linalg.matrix import Matrix, hstack
 from orelang.rings import QQ, ZZ, Ring, Univariate
+from orelang.rings.fast.luck import Luck
 from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.fields.numerators import Polynomial
 from orelang.rings.prime_field import PrimeField
 from orelang.rings.ring import Function, unchanged
 
-_MOST_PRIMES = 200  # to try until every algebraic generator has a root
 _SMALLEST_USEFUL_PRIME = 2**10  # in a smaller field a random value is too often a zero
 
 Reduction = tuple[PrimeField, Function]
@@ -41,23 +41,15 @@ def reduction(ring: Ring) -> Reduction | None:
     """A prime field, and a homomorphism to it from most of `ring`."""
     if 0 < ring.characteristic < _SMALLEST_USEFUL_PRIME or ring.characteristic >= 2**62 or not ring.is_commutative:
         return None
-    random = Random(0)
     if ring in (QQ, ZZ):
-        prime = _random_prime(random)
+        prime = Luck(0).prime()
         return PrimeField(prime), lambda a: nmod(a, prime)
     if isinstance(ring, FractionField):
-        attempts = (
-            _of_fractions(ring, ring.characteristic or _random_prime(random), random) for _ in range(_MOST_PRIMES)
-        )
-        return next(filter(None, attempts), None)
+        place = Luck(0).place(ring)
+        return None if place is None else _of_fractions(ring, *place)
     if isinstance(ring, Univariate):
         return _of_polynomials(ring)
     return None
-
-
-def _random_prime(random: Random) -> int:
-    candidates = iter(lambda: random.getrandbits(59) | 2**59 | 1, None)
-    return next(n for n in candidates if fmpz(n).is_probable_prime())
 
 
 def _of_polynomials(ring: Univariate) -> Reduction | None:
@@ -69,20 +61,12 @@ def _of_polynomials(ring: Univariate) -> Reduction | None:
     return field, lambda f: nmod_poly([reduce(c) for c in ring.coefficients(f)], field.characteristic)(point)
 
 
-def _of_fractions(field: FractionField, prime: int, random: Random) -> Reduction | None:
-    point = [random.randrange(prime) for _ in field.names]
+def _of_fractions(field: FractionField, prime: int, point: list[int]) -> Reduction:
     value = _evaluator(field, prime, point)
-    for root in reversed(field.roots):
-        coefficients = [value(c) for c in field.numerators.coefficients(root.polynomial, root.position)]
-        zeros = nmod_poly(coefficients, prime).roots() if coefficients[-1] else []
-        if not zeros:
-            return None
-        point[root.position] = min(int(zero) for zero, _ in zeros)
     return PrimeField(prime), lambda a: value(a.num) if a.den.is_one() else value(a.num) / value(a.den)
 
 
 def _evaluator(field: FractionField, prime: int, point: list[int]) -> Callable[[Polynomial], Any]:
-    """Reads `point` at each call."""
     if len(point) == 1 and not field.roots:
         return lambda p: (p if field.characteristic else nmod_poly(p, prime))(nmod(point[0], prime))
     return lambda p: nmod(p(*point), prime)

@@ -15,7 +15,7 @@ from typing import Any
 
 from flint import nmod, nmod_poly
 
-from orelang.rings.fast.lifting import Luck
+from orelang.rings.fast.luck import Luck
 from orelang.rings.fields.fraction import Fraction
 from orelang.rings.fields.fraction_field import FractionField
 from orelang.rings.fields.numerators import Polynomial
@@ -24,7 +24,6 @@ from orelang.rings.ore import OrePolynomial, OreRing
 Germ = Any  # an nmod_poly, whose coefficients are the terms
 LeftFractions = Sequence[Sequence[tuple[OrePolynomial, OrePolynomial]]]  # a matrix of `numerator, denominator`
 
-_MOST_PRIMES = 200
 _MOST_TERMS = 2000  # an operator of higher order is sparse, and exact products skip its gaps
 
 
@@ -34,7 +33,9 @@ class Germs(ABC):
     def __init__(self, ring: OreRing, variable: str, length: int, luck: Luck) -> None:
         assert isinstance(ring.base, FractionField)
         self.ring, self.field, self.variable, self.length = ring, ring.base, variable, length
-        self.prime, self.values = _place(self.field, luck)
+        if (place := luck.place(self.field)) is None:
+            raise ZeroDivisionError
+        self.prime, self.values = place[0], dict(zip(self.field.order, place[1], strict=True))
         self.alpha = luck.point(self.prime)
         self.zero, self.one = nmod_poly([], self.prime), nmod_poly([1], self.prime)
         self._images: dict[int, list[Germ]] = {}
@@ -135,22 +136,6 @@ def _univariate(field: FractionField, p: Polynomial, variable: str, values: dict
         powers = (pow(value, k, prime) for value, k in zip(point, exponents, strict=True))
         coefficients[exponents[position]] += prod(powers, start=int(c))
     return nmod_poly(coefficients, prime)
-
-
-def _place(field: FractionField, luck: Luck) -> tuple[int, dict[str, int]]:
-    """A prime, and values for the generators. Each algebraic one needs a root of its polynomial."""
-    for _ in range(_MOST_PRIMES):
-        prime = luck.prime()
-        values = {name: luck.point(prime) for name in field.order}
-        for root in reversed(field.roots):
-            name = field.order[root.position]
-            polynomial = _univariate(field, root.polynomial, name, values, prime)
-            if polynomial.degree() < root.degree or not (zeros := polynomial.roots()):
-                break
-            values[name] = min(int(zero) for zero, _ in zeros)
-        else:
-            return prime, values
-    raise ZeroDivisionError
 
 
 def germs_for(ring: OreRing, length: int, luck: Luck) -> Germs | None:

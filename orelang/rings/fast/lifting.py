@@ -14,23 +14,13 @@ from typing import Any, NamedTuple
 
 from flint import fmpz, fmpz_poly, nmod_mat, nmod_poly
 
+from orelang.rings.fast.luck import Luck
 from orelang.rings.fast.racing import Steps
 from orelang.rings.fields.numerators import Polynomial
 
 _SPARE_TERMS = 2  # of a series, that a fraction must explain beyond those that determine it
 _SPARE_BITS = 24  # likewise, of a residue
 _MOST_UNLUCKY = 4
-
-
-class Luck(Random):
-    """The source of primes and points. At 58 bits, FLINT sums thousands of products in two words."""
-
-    def prime(self) -> int:
-        candidates = iter(lambda: self.getrandbits(57) | 2**57 | 1, None)
-        return next(n for n in candidates if fmpz(n).is_probable_prime())
-
-    def point(self, prime: int) -> int:
-        return self.randrange(prime)
 
 
 class System(NamedTuple):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from orelang.rings.fast import elimination, sylvester
 from orelang.rings.fast.descent import descent_of
 from orelang.rings.fast.elimination import Reduced, Reducer, reducers_for, remainder
-from orelang.rings.fast.lifting import Luck
+from orelang.rings.fast.luck import Luck
 from orelang.rings.fast.products import Operators
 from orelang.rings.fast.racing import Steps, finish, race
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows, primitive

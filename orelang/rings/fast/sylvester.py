@@ -15,7 +15,7 @@ from flint import fmpz_poly, nmod, nmod_mat, nmod_poly
 
 from orelang.rings.fast import lifting
 from orelang.rings.fast.elimination import Reduced
-from orelang.rings.fast.lifting import Luck
+from orelang.rings.fast.luck import Luck
 from orelang.rings.fast.racing import Steps
 from orelang.rings.fast.whole_rows import Entry, Row, WholeRows
 from orelang.rings.fields.numerators import Polynomial

@@ -8,7 +8,7 @@ import pytest
 from orelang.linalg import Matrix, hermite, hstack, popov, vstack
 from orelang.linalg.popov_form import normalize_popov
 from orelang.rings.fast import elimination, sylvester
-from orelang.rings.fast.lifting import Luck
+from orelang.rings.fast.luck import Luck
 from orelang.rings.fast.racing import finish, race
 from orelang.rings.fast.whole_rows import whole_rows
 from tests.catalogue import matrix
