@@ -69,7 +69,7 @@ def prescribed(a: Matrix, columns: Named | None, rows: Named | None) -> Matrix:
     for other, size in ranks:
         if size != core_rank:
             raise DoesNotExist(f"rank({name}) is {core_rank}, but rank({other}) is {size}")
-    return through_inner_inverse(b, core, c, name)
+    return through_inner_inverse(b, Named(core, name), core_rank, c)
 
 
 def _generates_everything(basis: Matrix, has_full_rank: bool, name: str) -> bool:
@@ -79,9 +79,10 @@ def _generates_everything(basis: Matrix, has_full_rank: bool, name: str) -> bool
     return has_full_rank
 
 
-def through_inner_inverse(b: Matrix | None, core: Matrix, c: Matrix | None, name: str) -> Matrix:
-    """`b*g*c` for a {1}-inverse `g` of `core`, which is called `name`."""
-    if core.ring.is_division_ring and core.nrows == core.ncols == rank(core):
+def through_inner_inverse(b: Matrix | None, middle: Named, core_rank: int, c: Matrix | None) -> Matrix:
+    """`b*g*c` for a {1}-inverse `g` of `middle`, whose rank the caller has found."""
+    core, name = middle
+    if core.ring.is_division_ring and core.nrows == core.ncols == core_rank:
         return through_inverse(b, core, Matrix.identity(core.ring, core.nrows) if c is None else c)
     g = inner_inverse(core, name)
     g = g if c is None else g * c
@@ -94,4 +95,4 @@ def ginv_of_form(a: Matrix, p: Matrix, q: Matrix) -> Matrix:
     core = q * a * p
     if (core_rank := rank(core)) != (own := rank(a)):
         raise DoesNotExist(f"rank(Q*A*P) is {core_rank}, but rank(A) is {own}")
-    return confirmed(a, through_inner_inverse(p, core, q, "Q*A*P"), [1])
+    return confirmed(a, through_inner_inverse(p, Named(core, "Q*A*P"), core_rank, q), [1])

@@ -7,7 +7,7 @@ from orelang.linalg.checks import confirm_products
 from orelang.linalg.elimination import determinant
 from orelang.linalg.matrix import Matrix, hstack, vstack
 from orelang.linalg.solver import solver_for
-from orelang.rings import Element
+from orelang.rings import Element, Ring
 from orelang.rings.accelerated import accelerated
 
 
@@ -73,7 +73,7 @@ def solve(a: Matrix, b: Matrix) -> Matrix:
         )
     x = solver_for(a.ring).solve(a, b)
     if x is None:
-        raise DoesNotExist(_why_unsolvable(a, hstack([a, b]), "[A, B]", f"column {_first_unsolvable(a, b)}"))
+        raise DoesNotExist(_rank_gap(a, hstack([a, b]), "[A, B]") or _needs_fractions(a, b, "column", a.ring))
     confirm_products([a, x], [b], "A*X == B")
     return x
 
@@ -87,19 +87,19 @@ def solve_left(a: Matrix, b: Matrix) -> Matrix:
     mirrored = a.mirror(), b.mirror()
     x = solver_for(mirrored[0].ring).solve(*mirrored)
     if x is None:
-        raise DoesNotExist(_why_unsolvable(a, vstack([a, b]), "[A; B]", f"row {_first_unsolvable(*mirrored)}"))
+        raise DoesNotExist(_rank_gap(a, vstack([a, b]), "[A; B]") or _needs_fractions(*mirrored, "row", a.ring))
     x = x.mirror()
     confirm_products([x, a], [b], "X*A == B")
     return x
 
 
-def _first_unsolvable(a: Matrix, b: Matrix) -> int:
-    solver = solver_for(a.ring)
-    return next((j + 1 for j in range(b.ncols - 1) if solver.solve(a, b.take(cols=[j])) is None), b.ncols)
-
-
-def _why_unsolvable(a: Matrix, joined: Matrix, joined_name: str, line: str) -> str:
+def _rank_gap(a: Matrix, joined: Matrix, joined_name: str) -> str | None:
     own, together = rank(a), rank(joined)
-    if own != together:
-        return f"rank({joined_name}) is {together}, but rank(A) is {own}"
-    return f"{line} of B is reached from A only with coefficients in fractions({a.ring}), not in {a.ring}"
+    return None if own == together else f"rank({joined_name}) is {together}, but rank(A) is {own}"
+
+
+def _needs_fractions(a: Matrix, b: Matrix, line: str, ring: Ring) -> str:
+    """Names the first column of `b` that fails. The matrices may be mirrored; `line` and `ring` are the user's."""
+    solver = solver_for(a.ring)
+    first = next((j + 1 for j in range(b.ncols - 1) if solver.solve(a, b.take(cols=[j])) is None), b.ncols)
+    return f"{line} {first} of B is reached from A only with coefficients in fractions({ring}), not in {ring}"

@@ -13,7 +13,7 @@ from orelang.inverses.families.bases import columns_of, left_nullspace, nullspac
 from orelang.inverses.families.conditions import Condition, Equation, Factors, Within, X
 from orelang.inverses.families.family import MatrixFamily
 from orelang.inverses.families.parametrization import Parametrization, Term, annihilated, coupled
-from orelang.inverses.outer_inverses import outer, require_fit, through_inner_inverse
+from orelang.inverses.outer_inverses import Named, outer, require_fit, through_inner_inverse
 from orelang.inverses.penrose_inverses import ginv
 from orelang.linalg import Matrix, hstack, rank, vstack
 from orelang.linalg.solver import solver_for
@@ -93,7 +93,7 @@ def urquhart(a: Matrix, b: Matrix, c: Matrix) -> MatrixFamily:
     core_rank = rank(core)
     if core_rank not in (b_rank, c_rank):
         raise DoesNotExist(f"rank(C*A*B) is {core_rank}, but rank(B) is {b_rank} and rank(C) is {c_rank}")
-    x = through_inner_inverse(columns, core, rows, "C*A*B")
+    x = through_inner_inverse(columns, Named(core, "C*A*B"), core_rank, rows)
     if core_rank == b_rank:
         term = Term(columns, left_nullspace(core) * rows)
         conditions = [*_same_columns(a, columns, x), Within(rows, by_rows=True)]
