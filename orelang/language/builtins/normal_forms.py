@@ -46,8 +46,9 @@ def hermite_decomp(call: Call, a: Matrix) -> tuple[Matrix, Matrix]:
 
 @builtin("popov(A: matrix)", SECTION, _form, _POLYNOMIAL + "popov(A)")
 def popov(call: Call, a: Matrix) -> Matrix:
-    """The Popov form over a Euclidean ring. A row's pivot is its rightmost entry of top degree; the pivots are monic,
-    in increasing columns, and each is of higher degree than the rest of its column."""
+    """The Popov form over a division ring, or polynomials or an Ore ring on one. A row's pivot is its rightmost entry
+    of top degree; the pivots are monic, in increasing columns, and each is of higher degree than the rest of its
+    column."""
     return linalg.popov(a)
 
 
